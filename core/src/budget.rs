@@ -70,7 +70,7 @@ pub struct Budget {
 thread_local! {
     // Kept for each thread, so that threads sharing a budget never contend.
     static LAST_SAMPLE: Cell<Option<Instant>> = const { Cell::new(None) };
-    static LAST_PROGRESS: Cell<Option<Progress>> = const { Cell::new(None) };
+    static LAST_REPORT: Cell<Option<(Stage, Instant)>> = const { Cell::new(None) };
 }
 
 impl Budget {
@@ -97,7 +97,7 @@ impl Budget {
         self
     }
 
-    /// Calls `report` about every 10 ms from each working thread.
+    /// Calls `report` from each working thread: when its stage changes, and otherwise about every 10 ms.
     pub fn with_progress(mut self, report: Arc<dyn Fn(Progress) + Send + Sync>) -> Self {
         self.report = Some(report);
         self
@@ -113,7 +113,7 @@ impl Budget {
         if self.cancel.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(GaveUp::Cancelled.into());
         }
-        if self.deadline.is_none() && self.memory.is_none() && self.report.is_none() {
+        if self.deadline.is_none() && self.memory.is_none() {
             return Ok(());
         }
         let now = Instant::now();
@@ -124,9 +124,6 @@ impl Budget {
             return Ok(());
         }
         LAST_SAMPLE.set(Some(now));
-        if let (Some(report), Some(progress)) = (&self.report, LAST_PROGRESS.take()) {
-            report(progress);
-        }
         self.fits(0)
     }
 
@@ -141,11 +138,14 @@ impl Budget {
 
     /// Checks the budget, and notes how far the work has come. Each step of [`Stage::List`] is reported.
     pub fn step(&self, stage: Stage, done: usize, total: Option<usize>) -> Result<()> {
-        let progress = Progress { stage, done: done as u64, total: total.map(|total| total as u64) };
-        match &self.report {
-            Some(report) if stage == Stage::List => report(progress),
-            Some(_) => LAST_PROGRESS.set(Some(progress)),
-            None => {}
+        // A step is reported now or never: kept for later, it could be taken for part of another computation.
+        if let Some(report) = &self.report {
+            let now = Instant::now();
+            let is_recent = LAST_REPORT.get().is_some_and(|(last, at)| last == stage && now - at < SAMPLE_INTERVAL);
+            if stage == Stage::List || !is_recent {
+                LAST_REPORT.set(Some((stage, now)));
+                report(Progress { stage, done: done as u64, total: total.map(|total| total as u64) });
+            }
         }
         self.check()
     }
@@ -162,5 +162,26 @@ impl Budget {
 impl fmt::Debug for Budget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Budget").field("deadline", &self.deadline).finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::sync::mpsc;
+
+    use super::*;
+
+    #[test]
+    fn a_listener_hears_only_of_its_own_work() {
+        let listening = || {
+            let (sender, stages) = mpsc::channel();
+            (Budget::unlimited().with_progress(Arc::new(move |progress| _ = sender.send(progress.stage))), stages)
+        };
+        let ((earlier, _), (later, stages)) = (listening(), listening());
+        (0..2).for_each(|done| earlier.step(Stage::Span, done, None).unwrap());
+        std::thread::sleep(2 * SAMPLE_INTERVAL);
+        later.check().unwrap();
+        later.step(Stage::Proof, 0, None).unwrap();
+        assert_eq!(stages.try_iter().collect::<Vec<_>>(), [Stage::Proof]);
     }
 }
