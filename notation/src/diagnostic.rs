@@ -3,7 +3,7 @@
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
 use crate::source::Lines;
-use crate::syntax::Span;
+use crate::span::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -159,4 +159,13 @@ pub(crate) fn quoted(text: &str) -> String {
 /// `1 branch`, `2 branches`.
 pub(crate) fn counted(count: usize, one: &str, many: &str) -> String {
     format!("{count} {}", if count == 1 { one } else { many })
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub(crate) fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let (length, lowered) = (name.chars().count(), name.to_lowercase());
+    let allowed = if length > 40 { return None } else { length / 3 };
+    let near = candidates.into_iter().filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed);
+    let distances = near.map(|candidate| (strsim::osa_distance(&lowered, &candidate.to_lowercase()), candidate));
+    distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
 }

@@ -3,6 +3,7 @@
 //! [`Session`] runs programs, and its example is the place to start.
 
 mod diagnostic;
+mod environment;
 mod eval;
 #[doc(hidden)]
 pub mod format;
@@ -13,9 +14,12 @@ pub mod functions;
 pub mod ide;
 pub mod limits;
 mod object;
+mod operations;
 mod progress;
+mod resolve;
 mod session;
 mod source;
+mod span;
 #[doc(hidden)]
 pub mod syntax;
 mod view;
@@ -26,5 +30,6 @@ pub use object::Evaluated;
 pub use progress::describe_progress;
 pub use session::{Event, Session};
 pub use source::{Decoded, Encoding, Lines, decode};
-pub use syntax::{Span, is_incomplete};
+pub use span::Span;
+pub use syntax::is_incomplete;
 pub use view::{Report, View};

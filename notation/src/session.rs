@@ -5,10 +5,11 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 use algebroid_core::{Budget, Error};
 
 use crate::diagnostic::{Code, Diagnostic, Severity};
-use crate::eval::{Environment, explain};
+use crate::environment::{Environment, Key};
 use crate::functions::function;
 use crate::limits;
 use crate::object::Evaluated;
+use crate::operations::explain;
 use crate::syntax::{Span, Statement, StatementKind, TokenKind, canonical, parse, tokenize};
 
 /// The state of a prompt, a notebook or a run. Cloning is cheap.
@@ -134,7 +135,7 @@ impl Session {
         let (own, resolved) = (bound_name(statement), self.environment.resolve(statement));
         let lacks = |name: &str| {
             resolved.diagnostics.iter().any(|found| found.code == Code::UnknownName)
-                && resolved.reads.contains(&crate::eval::Key::Name(name.into()))
+                && resolved.reads.contains(&Key::Name(name.into()))
         };
         let is_own = |name: &str| own.as_deref() == Some(name);
         let replaced = self.overrides.iter().filter_map(bound_name).any(|name| is_own(&name) && !lacks(&name));

@@ -7,6 +7,7 @@ mod errors;
 mod fuzz;
 mod known_answers;
 mod language;
+mod layers;
 mod limits;
 #[cfg(unix)]
 mod prompt;

@@ -1,30 +1,17 @@
-//! Functions that users define.
+//! Defining and calling the functions of users.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::evaluator::Evaluator;
-use super::names::variable;
-use super::{Environment, Failure, Fallible, Key};
 use crate::diagnostic::{Code, Diagnostic, counted, quoted};
+use crate::environment::Environment;
 use crate::functions::Argument;
 use crate::limits;
-use crate::object::Object;
+use crate::object::{Closure, Object};
+use crate::operations::{Failure, Fallible};
+use crate::resolve::variable;
 use crate::syntax::{Expr, ExprKind, Meaning, Name, canonical};
-
-/// Its names mean what they meant at the definition; the current curve and the field are those of the call.
-#[derive(Debug)]
-pub struct Closure {
-    pub name: Arc<str>,
-    pub parameters: Vec<Name>,
-    /// The definition as it was written.
-    pub text: Arc<str>,
-    body: Expr,
-    captured: Environment,
-    /// How deeply the objects that it holds are nested.
-    pub(crate) depth: usize,
-    /// The calls that one call leads to, outside any list.
-    calls: u64,
-}
 
 impl Closure {
     pub(super) fn new(
@@ -34,37 +21,34 @@ impl Closure {
         text: &Arc<str>,
         environment: &Environment,
     ) -> Fallible<Closure> {
-        let (mut keys, mut depth, mut calls) = (vec![Key::Coordinates], 1, 1_u64);
+        let (mut captured, mut depth, mut calls) = (BTreeMap::new(), 1, 1_u64);
         for part in body.descendants() {
             let (ExprKind::Name(text, Meaning::Binding)
             | ExprKind::Call { callee: Name { text, .. }, meaning: Meaning::Binding, .. }) = &part.kind
             else {
                 continue;
             };
-            let object = &environment.get(text).ok_or_else(Failure::withheld)?.object;
-            depth = depth.max(object.extent().depth + 1);
-            if let Object::Function(callee) = object {
+            let bound = environment.get(text).ok_or_else(Failure::withheld)?;
+            depth = depth.max(bound.object.extent().depth + 1);
+            if let Object::Function(callee) = &bound.object {
                 calls = calls.saturating_add(callee.calls);
             }
-            keys.push(Key::Name(canonical(text).into()));
+            captured.insert(canonical(text).into(), bound.clone());
         }
         if depth > limits::NESTING {
             let what = format!("functions rest on functions more than {} levels deep", limits::NESTING);
             return Err(Failure::limit(what, "bind intermediate results to names"));
         }
-        let (name, parameters, captured) = (name.text.clone(), parameters.to_vec(), environment.restricted(&keys));
-        Ok(Closure { name, parameters, text: text.clone(), body: body.clone(), captured, depth, calls })
-    }
-
-    pub fn signature(&self) -> String {
-        format!("{}({})", self.name, self.parameters.iter().map(|name| &*name.text).collect::<Vec<_>>().join(", "))
+        let (name, parameters, coordinates) =
+            (name.text.clone(), parameters.to_vec(), environment.coordinates().clone());
+        Ok(Closure { name, parameters, text: text.clone(), body: body.clone(), captured, coordinates, depth, calls })
     }
 }
 
 impl Evaluator<'_> {
     /// A function whose parameters are coordinates also stands for its polynomial.
     pub fn polynomial_of(&self, closure: Arc<Closure>) -> Fallible<Object> {
-        let meaning = |name: &Name| variable(&canonical(&name.text), closure.captured.coordinates());
+        let meaning = |name: &Name| variable(&canonical(&name.text), &closure.coordinates);
         let variables = closure.parameters.iter().map(|name| self.name(&name.text, meaning(name)?).ok());
         match variables.collect::<Option<Vec<_>>>().filter(|variables| !variables.is_empty()) {
             Some(variables) => self.enter(&closure, variables),
@@ -98,7 +82,7 @@ impl Evaluator<'_> {
     fn enter(&self, closure: &Closure, values: Vec<Object>) -> Fallible<Object> {
         self.context.spend(1, closure.calls)?;
         let locals = closure.parameters.iter().map(|name| name.span).zip(values).collect();
-        let mut inside = Evaluator { bindings: &closure.captured, locals, ..*self };
+        let mut inside = Evaluator { closure: Some(closure), locals, ..*self };
         // The body may lie in another cell, so its errors are shown at the call.
         inside.evaluate(&closure.body).map_err(|failure| {
             let Diagnostic { code, message, help, .. } =

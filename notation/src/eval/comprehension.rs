@@ -6,11 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use algebroid_core::Stage;
 
 use super::evaluator::Evaluator;
-use super::selection::{bounded, too_many_entries};
-use super::{Context, Failure, Fallible, parallel};
+use super::parallel;
 use crate::diagnostic::{Code, counted};
 use crate::limits;
 use crate::object::Object;
+use crate::operations::{Context, Failure, Fallible, bounded, too_many_entries};
 use crate::syntax::{Clause, Expr, ExprKind, Name};
 
 /// Without a call, a turn costs so little that threads pay only for this many.

@@ -2,21 +2,20 @@
 
 use algebroid_core::{Budget, Expression, Variable};
 
-use super::context::Tally;
-use super::environment::Slot;
-use super::selection::bounded;
-use super::{Context, Environment, Failure, Fallible};
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::functions::{Argument, function};
+use crate::environment::{Environment, Key};
+use crate::functions::{Argument, Function, function};
 use crate::limits;
-use crate::object::{Evaluated, Object};
+use crate::object::{Closure, Coordinates, Evaluated, Object};
+use crate::operations::{Context, Failure, Fallible, Tally, bounded};
+use crate::resolve;
 use crate::syntax::{Expr, ExprKind, Link, Meaning, Name, Operator, Span, canonical};
 
 #[derive(Clone)]
 pub(super) struct Evaluator<'a> {
     pub context: Context<'a>,
-    /// Where names are looked up: inside a function, what it captured.
-    pub bindings: &'a Environment,
+    /// The function whose body this is. Names are then looked up in what it captured.
+    pub closure: Option<&'a Closure>,
     /// Each under the span of its declaration.
     pub locals: Vec<(Span, Object)>,
     pub depth: usize,
@@ -36,7 +35,7 @@ impl Environment {
 
 impl<'a> Evaluator<'a> {
     pub fn new(context: Context<'a>) -> Self {
-        Evaluator { context, bindings: context.environment, locals: Vec::new(), depth: 0, is_worker: false }
+        Evaluator { context, closure: None, locals: Vec::new(), depth: 0, is_worker: false }
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> Fallible<Object> {
@@ -87,6 +86,17 @@ impl<'a> Evaluator<'a> {
         }
     }
 
+    fn bound(&self, name: &str) -> Option<&'a Evaluated> {
+        match self.closure {
+            Some(closure) => closure.captured.get(&*canonical(name)),
+            None => self.context.environment.get(name),
+        }
+    }
+
+    fn coordinates(&self) -> &'a Coordinates {
+        self.closure.map_or(self.context.environment.coordinates(), |closure| &closure.coordinates)
+    }
+
     /// What a name stands for; a function stays a function.
     pub fn name(&self, text: &str, meaning: Meaning) -> Fallible<Object> {
         let variable = |variable| Ok(Object::Expression(Expression::from(variable)));
@@ -96,18 +106,16 @@ impl<'a> Evaluator<'a> {
             Meaning::Differential(index) => variable(Variable::Differential(index)),
             Meaning::T => variable(Variable::T),
             Meaning::Indeterminate => variable(Variable::Parameter(canonical(text).into())),
-            Meaning::Builtin => function(&canonical(text)).map(Object::Builtin).ok_or_else(unknown),
+            Meaning::Builtin => function(&canonical(text)).map(Function::object).ok_or_else(unknown),
             Meaning::Local(declared) => match self.locals.iter().rfind(|local| local.0 == declared) {
                 Some(local) => Ok(local.1.clone()),
-                None if self.bindings.get(text).is_some() => self.name(text, Meaning::Binding),
-                None => self.name(
-                    text,
-                    super::names::variable(&canonical(text), self.bindings.coordinates()).ok_or_else(unknown)?,
-                ),
+                None if self.bound(text).is_some() => self.name(text, Meaning::Binding),
+                None => self.name(text, resolve::variable(&canonical(text), self.coordinates()).ok_or_else(unknown)?),
             },
-            Meaning::Binding => match self.bindings.named(&canonical(text)).ok_or_else(unknown)? {
-                Slot::Binding(value) => Ok(self.context.read(value)),
-                _ => Err(Failure::withheld()),
+            Meaning::Binding => match self.bound(text) {
+                Some(value) => Ok(self.context.read(value)),
+                None if self.context.environment.is_withheld(&Key::name(text)) => Err(Failure::withheld()),
+                None => Err(unknown()),
             },
             Meaning::Unresolved | Meaning::Unknown | Meaning::Label => Err(unknown()),
         }
@@ -173,14 +181,14 @@ impl<'a> Evaluator<'a> {
             }
             let object = match (&target, &value.kind) {
                 (Object::Builtin(asked), ExprKind::Name(text, meaning)) if asked.name == "help" => {
-                    function(&canonical(text)).map_or_else(|| self.name(text, *meaning), |f| Ok(Object::Builtin(f)))?
+                    function(&canonical(text)).map_or_else(|| self.name(text, *meaning), |f| Ok(f.object()))?
                 }
                 _ => self.evaluate(value)?,
             };
             arguments.push(Argument { object, label, left, span: argument.span });
         }
         match target {
-            Object::Builtin(function) => function.call(self.context, arguments).and_then(bounded),
+            Object::Builtin(builtin) => Function::of(builtin).call(self.context, arguments).and_then(bounded),
             Object::Function(closure) => self.apply(&closure, arguments),
             other => Err(Failure::expected("a function", &other).at(callee.span)),
         }

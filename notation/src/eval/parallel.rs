@@ -10,8 +10,8 @@ use std::thread;
 
 use algebroid_core::Budget;
 
-use super::Fallible;
 use crate::limits;
+use crate::operations::Fallible;
 
 /// Enough chunks to even out turns of very different cost.
 const CHUNKS_FOR_A_THREAD: usize = 256;

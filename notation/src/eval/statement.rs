@@ -6,13 +6,12 @@ use std::sync::atomic::Ordering::Relaxed;
 use algebroid_core::{Arithmetic, Budget, Expression, Undefined, Variable};
 use num_traits::ToPrimitive;
 
-use super::context::Tally;
-use super::environment::Slot;
 use super::evaluator::Evaluator;
-use super::{Closure, Context, Effect, Environment, Failure, Fallible, Key};
 use crate::diagnostic::{Code, Diagnostic, Severity, quoted, shortened};
+use crate::environment::{Effect, Environment, Key, Slot};
 use crate::limits;
-use crate::object::{Coordinates, Evaluated, Object};
+use crate::object::{Closure, Coordinates, Evaluated, Object};
+use crate::operations::{Context, Failure, Fallible, Tally};
 use crate::syntax::{Expr, ExprKind, Name, Statement, StatementKind, canonical};
 
 #[derive(Clone, Debug)]

@@ -2,9 +2,11 @@
 
 mod expression;
 mod ideal;
+mod json;
 mod number;
 mod printer;
 mod render;
+mod text;
 
 use algebroid_core::Order;
 

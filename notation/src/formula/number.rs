@@ -5,14 +5,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use super::{Formula, Node, Printer, Style};
+use super::{Formula, Node, Style};
 
 /// Finding out whether `root(…)` gives a number back costs a factorization, so larger degrees only get a name.
 const LARGEST_LITERAL_DEGREE: usize = 12;
 const NAMES: [&str; 4] = ["α", "β", "ξ", "η"];
 
 /// An algebraic number that others are written in.
-pub(super) struct Generator {
+struct Generator {
     form: AlgebraicForm,
     characteristic: u64,
     /// Input that gives this very root.
@@ -98,23 +98,26 @@ impl Generator {
     }
 }
 
-impl Printer<'_> {
-    pub fn number(&mut self, number: &Number) -> Formula {
+/// The algebraic numbers that have been named so far.
+#[derive(Default)]
+pub(super) struct Generators(Vec<Generator>);
+
+impl Generators {
+    pub fn number(&mut self, number: &Number, budget: &Budget) -> Formula {
         let characteristic = number.characteristic();
         let Some(form) = number.algebraic() else {
             return rational(&number.to_rational().unwrap_or_default(), characteristic);
         };
-        let known = self.generators.iter().position(|g| g.characteristic == characteristic && g.writes(&form));
+        let known = self.0.iter().position(|g| g.characteristic == characteristic && g.writes(&form));
         let index = known.unwrap_or_else(|| {
-            let named = self.generators.iter().filter(|generator| generator.name.is_some()).count();
-            self.generators.push(Generator::new(form.clone(), characteristic, named, self.budget()));
-            self.generators.len() - 1
+            let named = self.0.iter().filter(|generator| generator.name.is_some()).count();
+            self.0.push(Generator::new(form.clone(), characteristic, named, budget));
+            self.0.len() - 1
         });
-        Formula::sum(terms(&form.coefficients, &self.generators[index].letter(), characteristic))
+        Formula::sum(terms(&form.coefficients, &self.0[index].letter(), characteristic))
     }
 
-    /// What the letters for algebraic numbers stand for, in all that was printed so far.
     pub fn legend(&self, style: Style) -> Vec<String> {
-        self.generators.iter().filter_map(|generator| generator.definition(style)).collect()
+        self.0.iter().filter_map(|generator| generator.definition(style)).collect()
     }
 }

@@ -1,11 +1,11 @@
 //! The formula of any object.
 
 use algebroid_core::{
-    Answer, Budget, Certainty, Curve, Decomposition, Description, GaveUp, Ideal, Limit, Order, Result, ValueSet,
+    Answer, Budget, Certainty, Curve, Decomposition, Description, GaveUp, Ideal, Limit, Number, Order, Result, ValueSet,
 };
 
-use super::number::Generator;
-use super::{ANGLE, CURLY, Formula, Node, PLUS, Sign};
+use super::number::Generators;
+use super::{ANGLE, CURLY, Formula, Node, PLUS, Sign, Style};
 use crate::limits;
 use crate::object::{Coordinates, Evaluated, Object};
 
@@ -13,7 +13,7 @@ use crate::object::{Coordinates, Evaluated, Object};
 /// to algebraic numbers.
 pub struct Printer<'a> {
     pub(super) coordinates: Coordinates,
-    pub(super) generators: Vec<Generator>,
+    generators: Generators,
     budget: &'a Budget,
     certainty: Certainty,
     generic: bool,
@@ -23,7 +23,7 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(coordinates: &Coordinates, budget: &'a Budget) -> Self {
         let (coordinates, certainty) = (coordinates.clone(), Certainty::Exact);
-        Printer { coordinates, generators: Vec::new(), budget, certainty, generic: false, terms: 0 }
+        Printer { coordinates, generators: Generators::default(), budget, certainty, generic: false, terms: 0 }
     }
 
     /// A printer for a result and its parts.
@@ -64,6 +64,15 @@ impl<'a> Printer<'a> {
     pub(super) fn take_room(&mut self) -> bool {
         self.terms += 1;
         self.terms <= limits::PRINTED_TERMS
+    }
+
+    pub fn number(&mut self, number: &Number) -> Formula {
+        self.generators.number(number, self.budget)
+    }
+
+    /// What the letters for algebraic numbers stand for, in all that was printed so far.
+    pub fn legend(&self, style: Style) -> Vec<String> {
+        self.generators.legend(style)
     }
 
     pub fn objects(&mut self, objects: &[Object]) -> Result<Vec<Formula>> {

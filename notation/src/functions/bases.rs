@@ -1,8 +1,8 @@
 //! Standard bases, and the evidence for a value.
 
 use super::{Call, Function, Group};
-use crate::eval::Fallible;
 use crate::object::Object;
+use crate::operations::Fallible;
 
 const PAPER: &str = "E. Carvalho and M. E. Hernandes, Standard Bases for Fractional Ideals of the Local Ring of an \
     Algebroid Curve";

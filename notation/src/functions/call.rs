@@ -6,8 +6,8 @@ use algebroid_core::{Answer, Budget, Curve, Expression, Ideal, Result, Value, Va
 
 use super::Function;
 use crate::diagnostic::{Code, counted, quoted};
-use crate::eval::{Context, Failure, Fallible};
 use crate::object::Object;
+use crate::operations::{Context, Failure, Fallible};
 use crate::syntax::{Name, Span};
 
 #[derive(Clone, Debug)]

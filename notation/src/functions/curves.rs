@@ -4,8 +4,8 @@ use algebroid_core::{Curve, Error, Expression, Number, Undefined, Variable};
 
 use super::{Call, Function, Group};
 use crate::diagnostic::{Code, counted, quoted};
-use crate::eval::{Failure, Fallible};
 use crate::object::Object;
+use crate::operations::{Failure, Fallible};
 use crate::syntax::{Operator, Span};
 
 pub(super) static GROUP: Group = Group {

@@ -4,9 +4,9 @@ use algebroid_core::{Error, Expression, Shape, Undefined, Variable};
 
 use super::{Call, Function, Group};
 use crate::diagnostic::quoted;
-use crate::eval::{Failure, Fallible};
 use crate::formula::{Printer, Style};
 use crate::object::{Object, Role};
+use crate::operations::{Failure, Fallible};
 use crate::syntax::Span;
 
 const PULLBACK_TERMS: i64 = 10;

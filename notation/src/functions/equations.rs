@@ -3,8 +3,8 @@
 use algebroid_core::{Expression, Limit, Number};
 
 use super::{Call, Function, Group};
-use crate::eval::{Failure, Fallible};
 use crate::object::{Object, Role};
+use crate::operations::{Failure, Fallible};
 
 pub(super) static GROUP: Group = Group {
     title: "Equations and algebraic numbers",

@@ -3,8 +3,8 @@
 use algebroid_core::{Answer, Error, Undefined, Value, ValueSet};
 
 use super::{Call, Function, Group};
-use crate::eval::{Fallible, explain};
 use crate::object::{Object, Record, Role};
+use crate::operations::{Fallible, explain};
 use crate::syntax::Span;
 
 pub(super) static GROUP: Group = Group {

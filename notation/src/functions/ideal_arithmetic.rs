@@ -3,8 +3,8 @@
 use algebroid_core::Curve;
 
 use super::{Call, Function, Group};
-use crate::eval::Fallible;
 use crate::object::Object;
+use crate::operations::Fallible;
 
 pub(super) static GROUP: Group = Group {
     title: "Ideal arithmetic",

@@ -8,8 +8,8 @@ use num_bigint::BigInt;
 
 use super::{Call, Function, Group};
 use crate::diagnostic::Code;
-use crate::eval::{Failure, Fallible, sort_order};
 use crate::object::Object;
+use crate::operations::{Failure, Fallible, sort_order};
 use crate::syntax::Operator;
 
 pub(super) static GROUP: Group = Group {

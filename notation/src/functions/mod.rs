@@ -15,26 +15,21 @@ mod plane;
 mod structure;
 mod value_sets;
 
+use std::collections::HashMap;
 use std::fmt;
+use std::ops::Deref;
+use std::sync::LazyLock;
 
 pub(crate) use call::Argument;
 use call::Call;
 
-use crate::eval::Fallible;
+pub use crate::object::Builtin;
 use crate::object::Object;
+use crate::operations::Fallible;
 
-/// A built-in function and its entry in the manual.
+/// A built-in function: its entry in the manual, and its code.
 pub struct Function {
-    pub name: &'static str,
-    pub aliases: &'static [&'static str],
-    /// Optional arguments are in square brackets, and `…` stands for any number more.
-    pub signatures: &'static [&'static str],
-    /// Markdown, with the mathematics in Unicode.
-    pub definition: &'static str,
-    /// Where the definition comes from.
-    pub source: Option<&'static str>,
-    /// A whole program.
-    pub example: &'static str,
+    pub(crate) entry: Builtin,
     run: Run,
 }
 
@@ -67,10 +62,23 @@ pub fn functions() -> impl Iterator<Item = &'static Function> {
 }
 
 pub fn function(name: &str) -> Option<&'static Function> {
-    functions().find(|function| function.name == name || function.aliases.contains(&name))
+    static BY_NAME: LazyLock<HashMap<&str, &Function>> = LazyLock::new(|| {
+        let names = |function: &'static Function| [&function.name].into_iter().chain(function.aliases);
+        functions().flat_map(|function| names(function).map(move |&name| (name, function))).collect()
+    });
+    BY_NAME.get(name).copied()
 }
 
 impl Function {
+    pub(crate) fn of(entry: &Builtin) -> &'static Function {
+        function(entry.name).expect("every entry comes from the table")
+    }
+
+    /// What its name evaluates to.
+    pub(crate) fn object(&'static self) -> Object {
+        Object::Builtin(&self.entry)
+    }
+
     /// The name is that of the first signature.
     const fn new(signatures: &'static [&'static str], run: Run) -> Function {
         let mut length = 0;
@@ -78,43 +86,36 @@ impl Function {
             length += 1;
         }
         let name = signatures[0].split_at(length).0;
-        Function { name, aliases: &[], signatures, definition: "", source: None, example: "", run }
+        Function { entry: Builtin { name, aliases: &[], signatures, definition: "", source: None, example: "" }, run }
     }
 
     const fn alias(self, aliases: &'static [&'static str]) -> Function {
-        Function { aliases, ..self }
+        Function { entry: Builtin { aliases, ..self.entry }, ..self }
     }
 
     const fn defined(self, definition: &'static str) -> Function {
-        Function { definition, ..self }
+        Function { entry: Builtin { definition, ..self.entry }, ..self }
     }
 
     const fn after(self, source: &'static str) -> Function {
-        Function { source: Some(source), ..self }
+        Function { entry: Builtin { source: Some(source), ..self.entry }, ..self }
     }
 
     const fn example(self, example: &'static str) -> Function {
-        Function { example, ..self }
+        Function { entry: Builtin { example, ..self.entry }, ..self }
     }
+}
 
-    /// The parameters of the first signature, as they are written there.
-    pub fn parameters(&self) -> Vec<&'static str> {
-        let signature = self.signatures[0];
-        signature[self.name.len() + 1..signature.len() - 1].split(", ").collect()
-    }
+impl Deref for Function {
+    type Target = Builtin;
 
-    /// The entry as plain text.
-    pub fn manual(&self) -> String {
-        let aliases = self.aliases.iter().map(|alias| format!("Also called `{alias}`."));
-        let source = self.source.map(|source| format!("Source: {source}."));
-        let example = self.example.lines().fold(String::from("Example:"), |text, line| text + "\n    " + line);
-        let parts = [self.signatures.join("\n"), self.definition.into()].into_iter();
-        parts.chain(aliases).chain(source).chain([example]).collect::<Vec<_>>().join("\n\n")
+    fn deref(&self) -> &Builtin {
+        &self.entry
     }
 }
 
 impl fmt::Debug for Function {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(self.name)
+        self.entry.fmt(f)
     }
 }

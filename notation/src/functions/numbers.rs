@@ -3,8 +3,8 @@
 use algebroid_core::{Answer, Curve, Error, GaveUp, Result, SimpleType, Undefined};
 
 use super::{Call, Function, Group, plane};
-use crate::eval::Fallible;
 use crate::object::{Object, Record, Role};
+use crate::operations::{Failure, Fallible};
 
 const MILNOR_NOTE: &str = "in characteristic p, the Milnor number is defined as 2δ − r + 1";
 const LEFT_OUT_NOTE: &str = "invariants past a limit of size or memory are left out";
@@ -73,7 +73,7 @@ fn invariants(call: &Call) -> Fallible<Object> {
     let topology = if_any(call, curve, curve.topology(budget))?;
     let mut fields = Vec::new();
     let mut add = |name, field: Option<Object>| fields.extend(field.map(|field| (name, field)));
-    let number = |answer| Ok::<_, crate::eval::Failure>(if_any(call, curve, answer)?.map(Object::Integer));
+    let number = |answer| Ok::<_, Failure>(if_any(call, curve, answer)?.map(Object::Integer));
     let simple_type = topology.as_ref().and_then(|topology| topology.simple_type());
     add("type", simple_type.map(|simple| Object::Text(type_name(simple).into())));
     add("branches", Some(count.into()));

@@ -1,8 +1,8 @@
 //! Tables, pictures, LaTeX and help.
 
 use super::{Call, Function, GROUPS, Group, function};
-use crate::diagnostic::{Code, counted, quoted};
-use crate::eval::{Failure, Fallible, closest};
+use crate::diagnostic::{Code, closest, counted, quoted};
+use crate::operations::{Failure, Fallible};
 
 use crate::formula::Printer;
 use crate::object::{Object, Table};
@@ -91,7 +91,7 @@ fn help(call: &Call) -> Fallible<Object> {
     };
     match &argument.object {
         known @ (Object::Builtin(_) | Object::Function(_)) => Ok(known.clone()),
-        Object::Text(name) => function(name).map(Object::Builtin).ok_or_else(|| {
+        Object::Text(name) => function(name).map(Function::object).ok_or_else(|| {
             let failure =
                 Failure::new(Code::UnknownName, format!("there is no function {}", quoted(name))).at(argument.span);
             let meant = closest(name, super::functions().map(|function| function.name));

@@ -3,8 +3,8 @@
 use algebroid_core::{Curve, NewtonPolygon, Topology, Value};
 
 use super::{Call, Function, Group};
-use crate::eval::Fallible;
 use crate::object::{Object, Role};
+use crate::operations::Fallible;
 
 pub(super) static GROUP: Group = Group {
     title: "Plane curves",

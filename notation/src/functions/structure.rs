@@ -3,8 +3,8 @@
 use algebroid_core::{Order, ValueSet};
 
 use super::{Call, Function, Group};
-use crate::eval::Fallible;
 use crate::object::Object;
+use crate::operations::Fallible;
 
 const MAXIMALS: &str = "the notions are Delgado's; for fractional ideals see D. Pol, Symmetry of maximals for \
     fractional ideals of curves, arXiv:1802.07901";

@@ -4,33 +4,16 @@ use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use super::cache::Cache;
-use super::dependencies::{Writes, writes};
-use super::evaluator::Limits;
-use super::names::Names;
-use super::reparse::Shift;
-use crate::eval::Environment;
-use crate::syntax::{Span, Statement, Token, TokenKind, is_incomplete, tokenize};
+use super::dependencies::writes;
+use super::limits::Limits;
+use super::names::{Names, Occurrence};
+use super::place::Place;
+use super::step::Step;
+use crate::environment::Environment;
+use crate::syntax::{Span, Token, TokenKind, is_incomplete, tokenize};
 
 /// The bytes that tokens, trees and names can take for each letter or sign. Digits and spaces take far less.
 const MEMORY_FOR_A_SYMBOL: u64 = 1280;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Place {
-    pub cell: usize,
-    pub offset: usize,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Location {
-    pub cell: usize,
-    pub span: Span,
-}
-
-impl Location {
-    pub(super) fn start(self) -> Place {
-        Place { cell: self.cell, offset: self.span.start }
-    }
-}
 
 /// A program of cells, each of which sees those above it. A file is one cell.
 pub struct Analysis {
@@ -41,30 +24,6 @@ pub struct Analysis {
     is_too_long: bool,
     steps: OnceLock<Vec<Step>>,
     names: OnceLock<Names>,
-}
-
-/// A statement and its place in the program.
-pub(super) struct Step {
-    pub cell: usize,
-    pub span: Span,
-    /// Its spans may be those of an earlier version.
-    pub parsed: Arc<Statement>,
-    pub writes: Writes,
-    placed: OnceLock<Box<Statement>>,
-}
-
-impl Step {
-    /// With the spans of this version.
-    pub fn statement(&self) -> &Statement {
-        if self.parsed.span == self.span {
-            return &self.parsed;
-        }
-        self.placed.get_or_init(|| self.shift().statement((*self.parsed).clone()).into())
-    }
-
-    pub fn shift(&self) -> Shift {
-        Shift { from: self.parsed.span.start, to: self.span.start }
-    }
 }
 
 impl Analysis {
@@ -109,19 +68,27 @@ impl Analysis {
                 .enumerate()
                 .flat_map(|(cell, parsed)| parsed.statements.iter().map(move |entry| (cell, entry)));
             let writes = writes(&self.base, statements.clone().map(|(_, (_, parsed))| &**parsed));
-            let step = |((cell, (span, parsed)), writes): ((usize, &(Span, Arc<Statement>)), Writes)| Step {
-                cell,
-                span: *span,
-                parsed: parsed.clone(),
-                writes,
-                placed: OnceLock::new(),
-            };
-            statements.zip(writes).map(step).collect()
+            statements
+                .zip(writes)
+                .map(|((cell, (span, parsed)), writes)| Step::new(cell, *span, parsed.clone(), writes))
+                .collect()
         })
     }
 
     pub(super) fn index(&self) -> &Names {
-        self.names.get_or_init(|| Names::of(self))
+        self.names.get_or_init(|| Names::of(&self.base, self.steps()))
+    }
+
+    pub fn names(&self, cell: usize) -> impl Iterator<Item = &Occurrence> {
+        let all = &self.index().occurrences;
+        let first = all.partition_point(|occurrence| occurrence.location.cell < cell);
+        all[first..].iter().take_while(move |occurrence| occurrence.location.cell == cell)
+    }
+
+    /// All occurrences of what is named at a place, its definition included.
+    pub fn occurrences(&self, place: Place) -> Vec<&Occurrence> {
+        let Some(named) = self.index().at(place) else { return Vec::new() };
+        self.index().occurrences.iter().filter(|occurrence| occurrence.referent == named.referent).collect()
     }
 
     /// The number of steps that end before a place. The next one is the step there, if there is one.

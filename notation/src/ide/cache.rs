@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::reparse::Parsed;
 use crate::diagnostic::Diagnostic;
-use crate::eval::{Effect, Environment, Key};
+use crate::environment::{Effect, Environment, Key};
 
 /// Shared by all versions of one program.
 #[derive(Clone, Default)]

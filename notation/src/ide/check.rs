@@ -10,10 +10,12 @@ use std::time::{Duration, Instant};
 use algebroid_core::Budget;
 
 use super::STACK_SIZE;
-use super::analysis::{Analysis, Step};
+use super::analysis::Analysis;
 use super::cache::{Run, Stopped};
-use super::evaluator::{Evaluator, Limits};
+use super::evaluator::Evaluator;
+use super::limits::Limits;
 use super::reparse::Shift;
+use super::step::Step;
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::limits::with_memory_limit;
 use crate::syntax::{Span, StatementKind, canonical};

@@ -6,9 +6,11 @@ use std::time::Duration;
 
 use algebroid_core::Budget;
 
-use super::analysis::{Analysis, Place, tokens_in};
-use super::evaluator::{Evaluator, Limits};
+use super::analysis::{Analysis, tokens_in};
+use super::evaluator::Evaluator;
+use super::limits::Limits;
 use super::names::NameKind;
+use super::place::Place;
 use crate::diagnostic::shortened;
 use crate::functions::functions;
 use crate::limits::with_memory_limit;

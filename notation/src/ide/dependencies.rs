@@ -6,8 +6,8 @@
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use super::analysis::Step;
-use crate::eval::{Environment, Key};
+use super::step::{Step, Writes};
+use crate::environment::{Environment, Key};
 use crate::functions::function;
 use crate::object::Object;
 use crate::syntax::{Bracket, Expr, ExprKind, Keyword, Name, Statement, StatementKind, TokenKind, canonical, tokenize};
@@ -17,17 +17,6 @@ const MAKE_CURVES: &[&str] = &["curve", "branch", "branches", "union"];
 const PASS_CURVES: &[&str] = &["subs", "sort", "unique", "min", "max", "sum", "table"];
 /// Before a bracket, these are products or functions that do not look at the current curve.
 const IGNORE_CURVE: &[&str] = &["x", "y", "z", "w", "t", "sqrt", "root", "subs"];
-
-#[derive(Default)]
-pub(super) struct Writes {
-    pub keys: Vec<Key>,
-    /// The current curve is replaced for certain, not just possibly.
-    pub is_curve: bool,
-}
-
-pub(super) fn key(name: &str) -> Key {
-    Key::Name(canonical(name).into())
-}
 
 pub(super) fn writes<'a>(base: &Environment, statements: impl Iterator<Item = &'a Statement>) -> Vec<Writes> {
     let mut curves = Curves { base, names: HashMap::new() };
@@ -62,11 +51,11 @@ pub(super) fn writes<'a>(base: &Environment, statements: impl Iterator<Item = &'
                     (_, Some(TokenKind::Keyword(Keyword::Coords))) => only(Key::Coordinates),
                     (_, Some(TokenKind::Keyword(Keyword::Field | Keyword::Arithmetic))) => only(Key::Setting),
                     (_, Some(TokenKind::Keyword(Keyword::Param))) => {
-                        Writes { keys: names.map(key).collect(), is_curve: false }
+                        Writes { keys: names.map(Key::name).collect(), is_curve: false }
                     }
                     // `poly f = …`, as in Singular.
                     (_, Some(TokenKind::Name)) if tokens.get(2).is_some_and(|t| t.kind == TokenKind::Assign) => {
-                        Writes { keys: names.skip(1).take(1).map(key).collect(), is_curve: false }
+                        Writes { keys: names.skip(1).take(1).map(Key::name).collect(), is_curve: false }
                     }
                     _ => Writes::default(),
                 }
@@ -86,7 +75,10 @@ struct Curves<'a> {
 impl Curves<'_> {
     fn bind(&mut self, name: &Name, holds: bool, may_be: bool) -> Writes {
         self.names.insert(canonical(&name.text).into(), holds);
-        Writes { keys: [key(&name.text)].into_iter().chain(may_be.then_some(Key::Curve)).collect(), is_curve: false }
+        Writes {
+            keys: [Key::name(&name.text)].into_iter().chain(may_be.then_some(Key::Curve)).collect(),
+            is_curve: false,
+        }
     }
 
     fn is_maker(&self, name: &str) -> bool {

@@ -6,29 +6,17 @@ use std::time::{Duration, Instant};
 
 use algebroid_core::Budget;
 
-use super::analysis::{Analysis, Step};
+use super::analysis::Analysis;
 use super::cache::{Cache, Job, Run, Stopped};
 use super::dependencies::needed;
 use super::reparse::Shift;
+use super::step::Step;
 use super::summary::summary;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::eval::{Effect, Environment, Key, explain};
+use crate::environment::{Effect, Environment, Key};
 use crate::object::Evaluated;
+use crate::operations::explain;
 use crate::syntax::{Span, Statement, StatementKind};
-
-/// What a statement may take before it is left with a note.
-#[derive(Clone, Copy, Debug)]
-pub struct Limits {
-    pub timeout: Duration,
-    /// Bytes, for the whole process.
-    pub memory: usize,
-}
-
-impl Default for Limits {
-    fn default() -> Limits {
-        Limits { timeout: Duration::from_secs(5), memory: 1 << 30 }
-    }
-}
 
 /// The slice of a new statement once too much time has gone to statements that did not finish.
 const LAST_RESORT: Duration = Duration::from_millis(1);

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use algebroid_core::Budget;
 
-use super::analysis::{Analysis, Location, Place, Step};
-use super::dependencies::key;
-use crate::eval::{Effect, Environment};
-use crate::functions::function;
+use super::place::{Location, Place};
+use super::step::Step;
+use crate::environment::{Effect, Environment, Key};
+use crate::functions::{Function, function};
 use crate::object::{Evaluated, Object};
 use crate::syntax::{Clause, Expr, ExprKind, Meaning, Name, Span, Statement, StatementKind, canonical};
 
@@ -48,20 +48,6 @@ pub(super) struct Names {
     pub resolved: Vec<Statement>,
 }
 
-impl Analysis {
-    pub fn names(&self, cell: usize) -> impl Iterator<Item = &Occurrence> {
-        let all = &self.index().occurrences;
-        let first = all.partition_point(|occurrence| occurrence.location.cell < cell);
-        all[first..].iter().take_while(move |occurrence| occurrence.location.cell == cell)
-    }
-
-    /// All occurrences of what is named at a place, its definition included.
-    pub fn occurrences(&self, place: Place) -> Vec<&Occurrence> {
-        let Some(named) = self.index().at(place) else { return Vec::new() };
-        self.index().occurrences.iter().filter(|occurrence| occurrence.referent == named.referent).collect()
-    }
-}
-
 impl Step {
     pub fn declared(&self) -> (&[Name], NameKind) {
         let one = std::slice::from_ref;
@@ -79,11 +65,11 @@ impl Step {
 }
 
 impl Names {
-    pub fn of(analysis: &Analysis) -> Names {
+    pub fn of(base: &Environment, steps: &[Step]) -> Names {
         let mut scope = Scope::default();
-        let mut environment = analysis.base.clone();
+        let mut environment = base.clone();
         let mut resolved = Vec::new();
-        for step in analysis.steps() {
+        for step in steps {
             let statement = environment.resolve(step.statement()).statement;
             scope.visit(step, &statement);
             declare(&mut environment, step);
@@ -106,7 +92,7 @@ fn declare(environment: &mut Environment, step: &Step) {
         StatementKind::Define { .. } | StatementKind::Coords(_) | StatementKind::Param(_) => {
             let outcome = environment.execute(step.statement(), &Budget::unlimited());
             let effect = if outcome.failed() {
-                Effect::withholding(step.declared().0.iter().map(|name| key(&name.text)).collect())
+                Effect::withholding(step.declared().0.iter().map(|name| Key::name(&name.text)).collect())
             } else {
                 outcome.effect
             };
@@ -117,14 +103,14 @@ fn declare(environment: &mut Environment, step: &Step) {
                 ExprKind::Name(other, _) => environment
                     .get(other)
                     .map(|bound| bound.object.clone())
-                    .or_else(|| function(other).map(Object::Builtin)),
+                    .or_else(|| function(other).map(Function::object)),
                 _ => None,
             };
             let stand_in = Evaluated::exact(aliased.unwrap_or(Object::Integer(0)), environment.coordinates());
             *environment = environment.with(&name.text, stand_in);
         }
         StatementKind::Broken { binds: Some(name), .. } => {
-            environment.apply(&Effect::withholding(vec![key(&name.text)]))
+            environment.apply(&Effect::withholding(vec![Key::name(&name.text)]))
         }
         _ => {}
     }

@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use num_rational::BigRational;
 
-use super::analysis::{Analysis, Location, Place, tokens_in};
+use super::analysis::{Analysis, tokens_in};
 use super::cache::Cache;
 use super::names::{Names, Referent};
+use super::place::{Location, Place};
 use crate::diagnostic::quoted;
 use crate::format::apply;
 use crate::syntax::{Expr, ExprKind, Meaning, Operator, Span, StatementKind, TokenKind, canonical, tokenize};

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::analysis::{Analysis, Place};
+use super::analysis::Analysis;
+use super::place::Place;
 use crate::functions::function;
 use crate::object::Object;
 use crate::syntax::{Bracket, Span, StatementKind, TokenKind, canonical};
@@ -59,7 +60,7 @@ impl Analysis {
     }
 
     fn user_parameters(&self, index: usize, name: &str) -> Option<Vec<String>> {
-        let binds = |step: &&super::analysis::Step| step.declared().0.iter().any(|n| canonical(&n.text) == name);
+        let binds = |step: &&super::step::Step| step.declared().0.iter().any(|n| canonical(&n.text) == name);
         match self.steps()[..index].iter().rfind(binds).map(|step| &step.statement().kind) {
             Some(StatementKind::Define { parameters, .. }) => {
                 Some(parameters.iter().map(|p| p.text.to_string()).collect())

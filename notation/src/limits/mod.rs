@@ -5,7 +5,7 @@ mod memory;
 pub use memory::{MEMORY_VARIABLE, default_memory, parse_size, with_memory_limit};
 
 use crate::diagnostic::{Code, Diagnostic};
-use crate::syntax::Span;
+use crate::span::Span;
 
 /// Bytes in one file or cell.
 pub const SOURCE_BYTES: usize = 32 << 20;

@@ -2,10 +2,9 @@
 
 use std::sync::{Arc, LazyLock};
 
-use algebroid_core::{Budget, Certainty, Result};
+use algebroid_core::Certainty;
 
 use super::Object;
-use crate::formula::{Printer, Style};
 
 /// The names of the coordinates.
 #[derive(Clone, Debug, Default)]
@@ -70,20 +69,5 @@ impl Evaluated {
     /// Another object of the same standing, such as a part of this one.
     pub(crate) fn derived(&self, object: Object) -> Evaluated {
         Evaluated { object, ..self.clone() }
-    }
-
-    /// The result as plain text, which is valid input if the type has a literal form. Remarks follow in a comment.
-    pub fn text(&self, budget: &Budget) -> Result<String> {
-        self.written(&mut Printer::of(self, budget))
-    }
-
-    pub(super) fn written(&self, printer: &mut Printer) -> Result<String> {
-        let text = printer.object(&self.object)?.render(Style::Plain);
-        let marks = [(printer.certainty() == Certainty::Probable, "probable"), (printer.is_generic(), "generic")];
-        let marks = marks.into_iter().filter(|mark| mark.0).map(|mark| mark.1).chain(self.notes.iter().copied());
-        let remarks: Vec<String> = marks.map(String::from).chain(printer.legend(Style::Plain)).collect();
-        // LaTeX source carries its own remarks.
-        let is_bare = remarks.is_empty() || matches!(self.object, Object::Latex(_));
-        Ok(if is_bare { text } else { format!("{text}  # {}", remarks.join("; ")) })
     }
 }

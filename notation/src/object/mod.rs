@@ -3,7 +3,7 @@
 mod collections;
 mod convert;
 mod evaluated;
-mod json;
+mod function;
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -15,9 +15,7 @@ use algebroid_core::{
 
 pub use collections::{List, Record, Role, Table};
 pub use evaluated::{Coordinates, Evaluated};
-
-use crate::eval::Closure;
-use crate::functions::Function;
+pub use function::{Builtin, Closure};
 
 /// Cheap to clone.
 #[derive(Clone, Debug)]
@@ -51,7 +49,7 @@ pub enum Object {
     /// Source text, shown as it is.
     Latex(Arc<str>),
     Function(Arc<Closure>),
-    Builtin(&'static Function),
+    Builtin(&'static Builtin),
 }
 
 impl Object {

@@ -17,4 +17,6 @@ pub use spelling::canonical;
 pub(crate) use spelling::{greek_command, is_subscript};
 pub use statement::parse;
 pub use token::{Bracket, KEYWORDS, Keyword, Token, TokenKind};
-pub use tree::{Clause, Expr, ExprKind, Link, Meaning, Name, Operator, Program, Span, Statement, StatementKind};
+pub use tree::{Clause, Expr, ExprKind, Link, Meaning, Name, Operator, Program, Statement, StatementKind};
+
+pub use crate::span::Span;

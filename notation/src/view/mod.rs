@@ -1,6 +1,7 @@
 //! How results are shown: object → tree of blocks → terminal text, HTML, LaTeX or Markdown.
 
 mod diagrams;
+mod escape;
 pub(crate) mod math;
 mod objects;
 mod picture;

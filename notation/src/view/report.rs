@@ -1,7 +1,7 @@
 //! A program and its results as one HTML page that needs no other file.
 
 use super::View;
-use super::render::html::escape_plain;
+use super::escape;
 
 const STYLE: &str = "\
 :root { color-scheme: light dark }
@@ -23,7 +23,7 @@ pub struct Report {
 
 impl Report {
     pub fn new(title: &str) -> Report {
-        Report { title: escape_plain(title), body: String::new(), source: String::new() }
+        Report { title: escape::markup(title), body: String::new(), source: String::new() }
     }
 
     /// Adds the next piece of the program's text.
@@ -39,7 +39,7 @@ impl Report {
     /// Adds an error, as plain text.
     pub fn error(&mut self, text: &str) {
         self.close_source();
-        self.body += &format!("<pre class=\"error\">{}</pre>\n", escape_plain(text));
+        self.body += &format!("<pre class=\"error\">{}</pre>\n", escape::markup(text));
     }
 
     pub fn finish(mut self) -> String {
@@ -58,7 +58,7 @@ impl Report {
         let source = std::mem::take(&mut self.source);
         let source = source.trim_start_matches(|c: char| c == ';' || c.is_whitespace()).trim_end();
         if !source.is_empty() {
-            self.body += &format!("<pre class=\"source\">{}</pre>\n", escape_plain(source));
+            self.body += &format!("<pre class=\"source\">{}</pre>\n", escape::markup(source));
         }
     }
 }

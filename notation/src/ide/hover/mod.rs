@@ -6,6 +6,7 @@ mod label;
 mod objects;
 mod part;
 mod probe;
+mod remarks;
 mod valuation;
 
 use std::ops::Range;
@@ -17,8 +18,11 @@ use algebroid_core::Budget;
 
 use self::part::{Part, bare};
 use self::probe::Probe;
-use super::analysis::{Analysis, Place, tokens_in};
-use super::evaluator::{Evaluator, Limits};
+use super::analysis::{Analysis, tokens_in};
+use super::evaluator::Evaluator;
+use super::limits::Limits;
+use super::place::Place;
+use crate::environment::Key;
 use crate::functions::{Function, function};
 use crate::limits::with_memory_limit;
 use crate::object::Object;
@@ -118,7 +122,7 @@ impl Probe<'_> {
                 self.object(bound, &Part::named(name))
             }
             _ if builtin.is_some() => Some(Card { blocks: Vec::new(), function: builtin }),
-            _ => self.environment.is_withheld(&super::dependencies::key(name)).then(Card::withheld),
+            _ => self.environment.is_withheld(&Key::name(name)).then(Card::withheld),
         }
     }
 

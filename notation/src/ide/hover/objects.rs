@@ -6,8 +6,9 @@ use super::Card;
 use super::label::label;
 use super::part::Part;
 use super::probe::Probe;
-use super::valuation::legend;
+use super::remarks::{legend, standing};
 use crate::formula::{Formula, Printer};
+use crate::functions::Function;
 use crate::ide::summary::{brief, is_small, summary};
 use crate::object::{Evaluated, Object};
 use crate::syntax::{Expr, ExprKind};
@@ -23,7 +24,7 @@ impl Probe<'_> {
             return Some(card);
         }
         let mut blocks = match &result.object {
-            Object::Builtin(function) => return Some(Card { blocks: Vec::new(), function: Some(function) }),
+            Object::Builtin(entry) => return Some(Card { blocks: Vec::new(), function: Some(Function::of(entry)) }),
             // A literal says it all.
             _ if matches!(part.expr.kind, ExprKind::Number(_) | ExprKind::Text(_) | ExprKind::Bool(_)) => return None,
             Object::Ideal(_) | Object::ValueSet(_) | Object::Curve(_) if !is_small(&result.object) => {
@@ -130,9 +131,4 @@ impl Probe<'_> {
             text(words),
         ])
     }
-}
-
-pub(super) fn standing(printer: &Printer) -> Line {
-    let marks = [(printer.certainty() == Certainty::Probable, "probable"), (printer.is_generic(), "generic")];
-    marks.into_iter().filter(|mark| mark.0).map(|mark| Inline::Badge(mark.1)).collect()
 }

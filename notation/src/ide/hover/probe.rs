@@ -9,10 +9,11 @@ use super::Card;
 use super::label::label;
 use super::part::Part;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::eval::{Environment, explain};
+use crate::environment::{Environment, Key};
 use crate::formula::Printer;
 use crate::ide::summary::brief;
 use crate::object::Evaluated;
+use crate::operations::explain;
 use crate::syntax::{Clause, Expr, ExprKind, Meaning, Name, Span, Statement, StatementKind, canonical};
 use crate::view::tree::{Block, Line, aside, text};
 
@@ -94,7 +95,7 @@ impl<'a> Probe<'a> {
             let stands_for_itself = |name: &&Name| {
                 (&*name.text == "t" || coordinates.contains(&canonical(&name.text).into()))
                     && self.environment.get(&name.text).is_none()
-                    && !self.environment.is_withheld(&crate::ide::dependencies::key(&name.text))
+                    && !self.environment.is_withheld(&Key::name(&name.text))
             };
             self.locals = parameters.iter().filter(stands_for_itself).map(|name| name.span).collect();
         }

@@ -6,10 +6,10 @@ use super::Card;
 use super::family::conditions;
 use super::gauge::{Cancellation, Gauge, Measured, as_expression};
 use super::label::label;
-use super::objects::standing;
 use super::part::{Part, bare};
 use super::probe::Probe;
-use crate::eval::Key;
+use super::remarks::{legend, standing};
+use crate::environment::Key;
 use crate::formula::{Formula, Printer};
 use crate::ide::summary::{is_measurable, is_small};
 use crate::object::{Evaluated, Object};
@@ -107,11 +107,6 @@ impl Probe<'_> {
         line.extend(standing(&Printer::of(result, self.main())));
         Some(Card::of(vec![Block::Heading(line)]))
     }
-}
-
-pub(super) fn legend(printer: &Printer) -> Option<Block> {
-    let legend = Math::written(|style| printer.legend(style).join("; "));
-    (!legend.plain.is_empty()).then(|| Block::Paragraph(vec![math(legend)]))
 }
 
 impl Gauge<'_> {

@@ -1,7 +1,7 @@
 //! A picture as a standalone SVG. An image cannot see the page's theme, so it brings its own white ground.
 
 use super::{Anchor, Ink, Label, Mark, Picture, Point, Shape, Stroke, short};
-use crate::view::render::html::escape_plain;
+use crate::view::escape;
 
 pub(super) fn render(picture: &Picture, scale: f64) -> String {
     let Picture { width, height, .. } = *picture;
@@ -54,7 +54,7 @@ fn shape(shape: &Shape) -> String {
             },
             match text {
                 Label::Math(math) => spans(&math.html),
-                Label::Words(words) => escape_plain(words),
+                Label::Words(words) => escape::markup(words),
             }
         ),
     }

@@ -1,7 +1,7 @@
 //! A picture as a `tikzpicture` that needs no TikZ library.
 
 use super::{Anchor, Ink, Label, Mark, Picture, Point, Shape, Stroke, short};
-use crate::view::render::latex;
+use crate::view::escape;
 
 /// The width of an `article`'s text, in points.
 const TEXT_WIDTH: f64 = 340.0;
@@ -76,7 +76,7 @@ fn shape(shape: &Shape, unit: f64) -> String {
             let scale = size * unit / 10.0;
             let text = match text {
                 Label::Math(math) => format!("${}$", math.latex),
-                Label::Words(words) => latex::escape(words),
+                Label::Words(words) => escape::latex(words),
             };
             let at = pair((at.0, at.1 + 0.33 * size));
             format!("\\node[{}, anchor={anchor}, scale={scale:.2}] at {at} {{{text}}};\n", colour(*ink))

@@ -1,6 +1,7 @@
 //! HTML that survives JupyterLab's sanitizer: tables, `<details>`, literal inline styles and images as data.
 //! Text takes the theme's colour, and rules and tints are translucent, so both light and dark themes work.
 
+use crate::view::escape;
 use crate::view::math::Math;
 use crate::view::tree::{Block, Figure, Inline, Line, Table};
 
@@ -18,36 +19,6 @@ const SHORTEST_CUT: usize = 1_500;
 /// Bytes of pictures, past which only their descriptions are given. The first picture is always shown.
 const PICTURE_ROOM: usize = 130_000;
 const MOST_COLUMNS: usize = 100;
-
-/// Also hides TeX's delimiters from MathJax, which looks for them in any HTML output.
-pub(in crate::view) fn escape(text: &str) -> String {
-    let mut out = String::new();
-    for c in text.chars() {
-        match c {
-            '$' | '\\' => out += &format!("<span>{c}</span>"),
-            _ => push_escaped(&mut out, c),
-        }
-    }
-    out
-}
-
-/// For places that cannot hold elements: attributes, titles and SVG text.
-pub(in crate::view) fn escape_plain(text: &str) -> String {
-    let mut out = String::new();
-    text.chars().for_each(|c| push_escaped(&mut out, c));
-    out
-}
-
-fn push_escaped(out: &mut String, c: char) {
-    match c {
-        '&' => *out += "&amp;",
-        '<' => *out += "&lt;",
-        '>' => *out += "&gt;",
-        '"' => *out += "&quot;",
-        _ if c.is_control() && !c.is_whitespace() => out.push('\u{fffd}'),
-        _ => out.push(c),
-    }
-}
 
 pub(in crate::view) fn document(blocks: &[Block]) -> String {
     format!("<div style=\"line-height:1.5\">{}</div>", Writer { room: ROOM, pictured: 0 }.sequence(blocks))
@@ -77,7 +48,7 @@ impl Writer {
             Block::Paragraph(words) | Block::Caption(words) => {
                 format!("<div style=\"margin:2px 0\">{}</div>", self.line(words))
             }
-            Block::Verbatim(text) => format!("<pre style=\"margin:4px 0\">{}</pre>", escape_plain(text)),
+            Block::Verbatim(text) => format!("<pre style=\"margin:4px 0\">{}</pre>", escape::markup(text)),
             Block::Facts(facts) => self.facts(facts),
             Block::Table(table) if table.rows.len() <= OPEN_ROWS + OPEN_ROWS / 4 => self.table(table, &table.rows),
             Block::Table(table) => {
@@ -101,14 +72,14 @@ impl Writer {
         if self.pictured > 0 && self.pictured + source.len() > PICTURE_ROOM {
             return format!(
                 "<div style=\"opacity:0.75\">No room for this picture. {}</div>",
-                escape(&figure.alternative)
+                escape::html(&figure.alternative)
             );
         }
         self.pictured += source.len();
         let style = "max-width:100%;margin:4px 8px 4px 0;vertical-align:top";
         format!(
             "<img src=\"{source}\" alt=\"{}\" width=\"{width}\" style=\"{style}\">",
-            escape_plain(&figure.alternative)
+            escape::markup(&figure.alternative)
         )
     }
 
@@ -171,11 +142,11 @@ impl Writer {
         let mut out = String::new();
         for inline in inlines {
             let piece = match inline {
-                Inline::Text(text) => escape(text).replace('\n', "<br>"),
+                Inline::Text(text) => escape::html(text).replace('\n', "<br>"),
                 Inline::Math(math) => format!("{open}{}</span>", unbroken(math)),
                 Inline::Marked(math) => format!("{open}{}</span>", marked(&unbroken(math))),
                 Inline::Aside(text) | Inline::Either { rich: text, .. } => {
-                    format!("<span style=\"opacity:0.75;font-weight:normal\">{}</span>", escape(text))
+                    format!("<span style=\"opacity:0.75;font-weight:normal\">{}</span>", escape::html(text))
                 }
                 Inline::Badge(word) => badge(word),
             };
@@ -185,7 +156,7 @@ impl Writer {
                     Inline::Text(text) | Inline::Aside(text) | Inline::Either { rich: text, .. } => text,
                     Inline::Badge(_) => "",
                 };
-                out += &escape(&text.chars().take(room.saturating_sub(out.len()) / 16).collect::<String>());
+                out += &escape::html(&text.chars().take(room.saturating_sub(out.len()) / 16).collect::<String>());
                 out += " … <span style=\"opacity:0.75\">(cut short)</span>";
                 out.extend(
                     inlines

@@ -1,6 +1,6 @@
 //! LaTeX for the body of a document. It needs `amsmath` and `amssymb`, and `tikz` for pictures.
 
-use crate::formula::{Formula, Style};
+use crate::view::escape;
 use crate::view::tree::{Block, Inline, Table};
 
 /// Rows in one `tabular`, which cannot break across pages.
@@ -18,7 +18,7 @@ fn block(block: &Block, pictures: bool) -> String {
         Block::Paragraph(words) => line(words),
         Block::Caption(words) if pictures => line(words),
         Block::Verbatim(text) => {
-            text.lines().map(|row| format!("\\texttt{{{}}}", escape(row))).collect::<Vec<_>>().join("\\\\\n")
+            text.lines().map(|row| format!("\\texttt{{{}}}", escape::latex(row))).collect::<Vec<_>>().join("\\\\\n")
         }
         Block::Facts(facts) => {
             let rows: String =
@@ -48,18 +48,9 @@ fn tabular(table: &Table) -> String {
     table.rows.chunks(PAGE_ROWS).map(page).collect::<Vec<_>>().join("\n\n")
 }
 
-/// Text that TeX prints and never obeys.
-pub(in crate::view) fn escape(text: &str) -> String {
-    let word = |word: &str| match word.chars().all(|c| c.is_ascii_alphanumeric() || ",.:;()-'".contains(c)) {
-        true => word.into(),
-        false => format!("${}$", Formula::text(word).render(Style::Latex)),
-    };
-    text.split(char::is_whitespace).map(word).collect::<Vec<_>>().join(" ")
-}
-
 fn line(inlines: &[Inline]) -> String {
     let piece = |inline: &Inline| match inline {
-        Inline::Text(text) | Inline::Aside(text) | Inline::Either { rich: text, .. } => escape(text),
+        Inline::Text(text) | Inline::Aside(text) | Inline::Either { rich: text, .. } => escape::latex(text),
         Inline::Math(math) => format!("${}$", math.latex),
         Inline::Marked(math) => format!("$\\boldsymbol{{{}}}$", math.latex),
         Inline::Badge(word) => format!(" ({word})"),

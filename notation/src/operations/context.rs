@@ -5,16 +5,16 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
 use algebroid_core::{Answer, Budget, Certainty, Curve, Expression, Ideal, Variable};
 
-use super::environment::Slot;
-use super::{Arithmetic, Environment, Failure, Fallible, Key};
+use super::{Arithmetic, Failure, Fallible};
 use crate::diagnostic::Code;
+use crate::environment::{Environment, Key, Slot};
 use crate::formula::Printer;
 use crate::limits;
 use crate::object::{Evaluated, Object};
 
 /// What one statement has relied on and spent so far. Its threads share it.
 #[derive(Default)]
-pub(super) struct Tally {
+pub(crate) struct Tally {
     probable: AtomicBool,
     generic: AtomicBool,
     notes: Mutex<Vec<&'static str>>,
@@ -34,7 +34,7 @@ fn raise(flag: &AtomicBool, raised: bool) {
 pub(crate) struct Context<'a> {
     pub environment: &'a Environment,
     pub budget: &'a Budget,
-    pub(super) tally: &'a Tally,
+    pub tally: &'a Tally,
 }
 
 impl<'a> Context<'a> {
@@ -86,7 +86,7 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(super) fn read(self, value: &Evaluated) -> Object {
+    pub fn read(self, value: &Evaluated) -> Object {
         raise(&self.tally.probable, value.certainty == Certainty::Probable);
         raise(&self.tally.generic, value.generic);
         value.notes.iter().for_each(|note| self.note(note));
@@ -115,7 +115,7 @@ impl<'a> Context<'a> {
     }
 
     /// Spends `steps`, and fails early if `coming` more are certain to be too many.
-    pub(super) fn spend(self, steps: u64, coming: u64) -> Fallible<()> {
+    pub fn spend(self, steps: u64, coming: u64) -> Fallible<()> {
         if (self.tally.steps.fetch_add(steps, Relaxed) + steps).saturating_add(coming) > limits::STEPS {
             let what = format!("this takes more than {} turns of `for` and calls of functions", limits::STEPS);
             return Err(Failure::limit(what, "split the work into several statements"));

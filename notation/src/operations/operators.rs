@@ -3,8 +3,7 @@
 use algebroid_core::{Order, Undefined};
 use num_traits::Signed;
 
-use super::selection::bounded;
-use super::{Arithmetic, Failure, Fallible};
+use super::{Arithmetic, Failure, Fallible, bounded};
 use crate::diagnostic::{Code, counted};
 use crate::object::Object;
 use crate::syntax::Operator::{self, Add, Divide, Juxtapose, Multiply, Remainder, Subtract};

@@ -50,7 +50,7 @@ fn incomparable(a: &Object, b: &Object) -> Failure {
 }
 
 impl Context<'_> {
-    pub(super) fn holds(self, a: &Object, operator: Operator, b: &Object) -> Fallible<bool> {
+    pub fn holds(self, a: &Object, operator: Operator, b: &Object) -> Fallible<bool> {
         let equal = || self.equal(a, b)?.ok_or_else(|| incomparable(a, b));
         Ok(match operator {
             Operator::Equal => equal()?,

@@ -20,8 +20,15 @@ pub enum Key {
     Setting,
 }
 
+impl Key {
+    /// The key of a name in any spelling.
+    pub fn name(written: &str) -> Key {
+        Key::Name(canonical(written).into())
+    }
+}
+
 #[derive(Clone, Debug)]
-pub(super) enum Slot {
+pub(crate) enum Slot {
     Binding(Evaluated),
     Curve(Evaluated, Option<Arc<str>>),
     Coordinates(Coordinates),
@@ -38,7 +45,7 @@ pub struct Effect {
 }
 
 impl Effect {
-    pub(super) fn new(changes: impl IntoIterator<Item = (Key, Slot)>) -> Effect {
+    pub(crate) fn new(changes: impl IntoIterator<Item = (Key, Slot)>) -> Effect {
         static STAMPS: AtomicU64 = AtomicU64::new(1);
         let changes = changes.into_iter().map(|(key, slot)| (key, Arc::new(slot))).collect();
         Effect { stamp: STAMPS.fetch_add(1, Ordering::Relaxed), changes }
@@ -90,7 +97,7 @@ impl Environment {
         }
     }
 
-    pub(super) fn slot(&self, key: &Key) -> Option<&Slot> {
+    pub(crate) fn slot(&self, key: &Key) -> Option<&Slot> {
         self.entry(key).map(|entry| &*entry.slot)
     }
 
@@ -106,21 +113,12 @@ impl Environment {
     /// A copy with one more binding. The current curve stays.
     pub fn with(&self, name: &str, value: Evaluated) -> Environment {
         let mut extended = self.clone();
-        extended.apply(&Effect::new([(Key::Name(canonical(name).into()), Slot::Binding(value))]));
+        extended.apply(&Effect::new([(Key::name(name), Slot::Binding(value))]));
         extended
     }
 
-    /// A copy with nothing but these keys, which keeps nothing else alive.
-    pub(super) fn restricted<'a>(&self, keys: impl IntoIterator<Item = &'a Key>) -> Environment {
-        let mut part = Environment::default();
-        for key in keys {
-            self.entry(key).into_iter().for_each(|entry| part.put(key, entry.clone()));
-        }
-        part
-    }
-
     /// The binding or withheld name under a canonical spelling.
-    pub(super) fn named(&self, name: &str) -> Option<&Slot> {
+    pub(crate) fn named(&self, name: &str) -> Option<&Slot> {
         self.names.get(name).map(|entry| &*entry.slot).filter(|slot| !matches!(slot, Slot::Removed))
     }
 
@@ -170,7 +168,7 @@ impl Environment {
 }
 
 impl Slot {
-    pub(super) fn binding(&self) -> Option<&Evaluated> {
+    pub(crate) fn binding(&self) -> Option<&Evaluated> {
         if let Slot::Binding(value) = self { Some(value) } else { None }
     }
 }

@@ -3,9 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::environment::Slot;
-use super::{Environment, Key};
 use crate::diagnostic::Diagnostic;
+use crate::environment::{Environment, Key, Slot};
 use crate::functions::function;
 use crate::object::{Coordinates, Object};
 use crate::syntax::{Meaning, Name, Statement, canonical};
@@ -21,7 +20,7 @@ pub(super) struct Resolver<'a> {
 }
 
 /// A coordinate, a differential or `t`, whatever is bound.
-pub(super) fn variable(name: &str, coordinates: &Coordinates) -> Option<Meaning> {
+pub(crate) fn variable(name: &str, coordinates: &Coordinates) -> Option<Meaning> {
     let is_branch_number = |digits: &str| !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit());
     if let Some(index) = coordinates.index(name) {
         Some(Meaning::Coordinate(index))

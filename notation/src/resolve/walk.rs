@@ -1,9 +1,9 @@
-//! Giving each name of a statement its meaning. This does no algebra.
+//! The walk over a statement.
 
 use super::juxtaposition::joined;
 use super::names::{Resolver, variable};
-use super::{Environment, Key};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::environment::{Environment, Key};
 use crate::functions::function;
 use crate::limits;
 use crate::object::Object;
@@ -152,7 +152,11 @@ impl Resolver<'_> {
     pub fn call(&mut self, callee: Name, meaning: Meaning, open: Span, arguments: &[Expr], span: Span) -> Expr {
         let (name, outer) = (canonical(&callee.text), self.locals.len());
         let bound = self.environment.get(&name).filter(|_| meaning == Meaning::Binding).map(|value| &value.object);
-        let builtin = if let Some(Object::Builtin(alias)) = bound { Some(*alias) } else { function(&name) };
+        let builtin = if let Some(Object::Builtin(alias)) = bound {
+            Some(*alias)
+        } else {
+            function(&name).map(|function| &function.entry)
+        };
         let builtin =
             builtin.filter(|_| !matches!(bound, Some(Object::Function(_)))).map_or("", |function| function.name);
         if let ("root", Some(polynomial)) = (builtin, arguments.first()) {

@@ -1,9 +1,10 @@
 //! The help for an unknown name.
 
-use super::Key;
 use super::names::Resolver;
-use crate::diagnostic::{Code, Diagnostic, quoted};
+use crate::diagnostic::{Code, Diagnostic, closest, quoted};
+use crate::environment::Key;
 use crate::functions::functions;
+use crate::operations::Failure;
 use crate::syntax::{Span, StatementKind, canonical};
 
 /// Bounds on the search, which would otherwise be quadratic in a long file full of errors.
@@ -28,19 +29,10 @@ const ELSEWHERE: [(&str, &str); 14] = [
     ("sorted", "sort"),
 ];
 
-/// The candidate that `name` is most likely a slip for.
-pub(crate) fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let (length, lowered) = (name.chars().count(), name.to_lowercase());
-    let allowed = if length > 40 { return None } else { length / 3 };
-    let near = candidates.into_iter().filter(|candidate| candidate.chars().count().abs_diff(length) <= allowed);
-    let distances = near.map(|candidate| (strsim::osa_distance(&lowered, &candidate.to_lowercase()), candidate));
-    distances.filter(|(distance, _)| *distance <= allowed).min_by_key(|pair| pair.0).map(|pair| pair.1)
-}
-
 impl Resolver<'_> {
     pub fn report_unknown(&mut self, written: &str, span: Span) {
         let diagnostic = if self.environment.is_withheld(&Key::Coordinates) {
-            super::Failure::withheld().placed(span, self.environment.coordinates())
+            Failure::withheld().placed(span, self.environment.coordinates())
         } else {
             self.advised(
                 Diagnostic::error(Code::UnknownName, span, format!("{} is not defined", quoted(written))),

@@ -2,9 +2,9 @@
 
 use algebroid_core::{Budget, Certainty, Decomposition, Order, Result};
 
-use super::{Evaluated, Object, Record};
+use super::{Printer, Style};
 use crate::diagnostic::Diagnostic;
-use crate::formula::{Printer, Style};
+use crate::object::{Evaluated, Object, Record};
 
 fn string(text: &str) -> String {
     serde_json::Value::from(text).to_string()
