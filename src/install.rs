@@ -1,5 +1,6 @@
 //! `algebroid install`: tells Jupyter where this program is. The wheel registers the same files by itself.
 
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
@@ -8,7 +9,9 @@ use serde_json::{Value, json};
 
 const KERNEL: &str = include_str!("../python/data/data/share/jupyter/kernels/algebroid/kernel.json");
 const LOGO: &str = include_str!("../python/data/data/share/jupyter/kernels/algebroid/logo-svg.svg");
-const LANGUAGE_SERVER: &str = include_str!("../python/algebroid/language-server.json");
+const EXTENSION: &str = include_str!("../python/data/data/share/jupyter/labextensions/algebroid/package.json");
+const FILE_TYPE: &str = include_str!("../python/data/data/share/jupyter/labextensions/algebroid/static/file-type.js");
+const LANGUAGE_SERVER: &str = include_str!("../python/algebroid_launcher/language-server.json");
 
 #[derive(clap::Args)]
 #[group(multiple = false)]
@@ -47,6 +50,11 @@ pub fn run(place: &Place) -> Result<(), String> {
     let settings = json!({ "LanguageServerManager": { "language_servers": { "algebroid": entry } } });
     write(&servers, "algebroid.json", &format!("{settings:#}\n"))?;
     println!("Registered the language server in {}", servers.display());
+
+    let extension = data.join("labextensions").join("algebroid");
+    write(&extension, "package.json", EXTENSION)?;
+    write(&extension.join("static"), "file-type.js", FILE_TYPE)?;
+    println!("Declared .curve files to JupyterLab in {}", extension.display());
     Ok(())
 }
 
@@ -81,20 +89,46 @@ fn active_environment() -> Result<PathBuf, String> {
 
 /// The data and configuration folders that `jupyter --paths` lists for a user.
 fn user_folders() -> Result<(PathBuf, PathBuf), String> {
-    let home = || env::home_dir().ok_or("cannot find your home folder; name a place with --prefix");
     let config = match variable("JUPYTER_CONFIG_DIR") {
         Some(config) => config,
+        None if uses_platform_folders() => platform_folder("XDG_CONFIG_HOME", ".config")?,
         None => home()?.join(".jupyter"),
     };
     let data = match variable("JUPYTER_DATA_DIR") {
         Some(data) => data,
+        None if uses_platform_folders() => platform_folder("XDG_DATA_HOME", ".local/share")?,
         None if cfg!(windows) => {
             variable("APPDATA").map_or_else(|| config.join("data"), |folder| folder.join("jupyter"))
         }
         None if cfg!(target_os = "macos") => home()?.join("Library/Jupyter"),
-        None => {
-            variable("XDG_DATA_HOME").map_or_else(|| home().map(|home| home.join(".local/share")), Ok)?.join("jupyter")
-        }
+        None => match variable("XDG_DATA_HOME") {
+            Some(folder) => folder.join("jupyter"),
+            None => home()?.join(".local/share/jupyter"),
+        },
     };
     Ok((data, config))
+}
+
+fn home() -> Result<PathBuf, String> {
+    env::home_dir().ok_or_else(|| "cannot find your home folder; name a place with --prefix".into())
+}
+
+/// Jupyter takes any other value for yes, even an empty one.
+fn uses_platform_folders() -> bool {
+    let means_no =
+        |value: &OsStr| ["no", "n", "false", "off", "0", "0.0"].iter().any(|no| value.eq_ignore_ascii_case(no));
+    env::var_os("JUPYTER_PLATFORM_DIRS").is_some_and(|value| !means_no(&value))
+}
+
+/// Jupyter's folder as the Python package `platformdirs` chooses it.
+fn platform_folder(xdg_variable: &str, xdg_default: &str) -> Result<PathBuf, String> {
+    let name = if cfg!(any(windows, target_os = "macos")) { "Jupyter" } else { "jupyter" };
+    let parent = if cfg!(windows) {
+        dirs::data_local_dir().ok_or("cannot find your local data folder; name a place with --prefix")?
+    } else if let Some(folder) = variable(xdg_variable).filter(|folder| folder.is_absolute()) {
+        folder
+    } else {
+        home()?.join(if cfg!(target_os = "macos") { "Library/Application Support" } else { xdg_default })
+    };
+    Ok(parent.join(name))
 }

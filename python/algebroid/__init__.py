@@ -1,31 +1,5 @@
-"""Lets Jupyter find the `algebroid` program of an environment that is not activated."""
+"""`python -m algebroid` runs the program that was installed with this package."""
 
-import os
+from algebroid_launcher import language_server
 
-_PACKAGE = os.path.dirname(os.path.abspath(__file__))
-
-
-def _program() -> str:
-    """The program that was installed with this package. Every kernel start runs this, so it imports little."""
-    name = "algebroid.exe" if os.name == "nt" else "algebroid"
-    site = os.path.dirname(_PACKAGE)
-    # The installer's record says where the scripts went, whichever scheme it used.
-    for folder in os.listdir(site):
-        if folder.startswith("algebroid-") and folder.endswith(".dist-info"):
-            with open(os.path.join(site, folder, "RECORD"), encoding="utf-8") as record:
-                for line in record:
-                    entry = line.rsplit(",", 2)[0].strip('"')
-                    path = os.path.normpath(os.path.join(site, entry))
-                    if os.path.basename(path) == name and os.path.isfile(path):
-                        return path
-    return name
-
-
-def language_server(_manager: object) -> dict[str, dict[str, object]]:
-    """The entry that jupyterlab-lsp asks for."""
-    import json
-
-    with open(os.path.join(_PACKAGE, "language-server.json"), encoding="utf-8") as file:
-        entry = json.load(file)
-    entry["argv"][0] = _program()
-    return {"algebroid": entry}
+__all__ = ["language_server"]

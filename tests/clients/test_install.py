@@ -22,12 +22,18 @@ def test_a_prefix_gets_the_kernel_and_the_language_server(algebroid, tmp_path, f
     assert server["argv"] == [str(algebroid), "lsp"]
 
 
-def test_the_default_place_is_where_jupyter_looks(algebroid, tmp_path):
+@pytest.mark.parametrize("platform_dirs", [None, "1", "", "False"])
+@pytest.mark.parametrize("chosen", [[], ["XDG_CONFIG_HOME", "XDG_DATA_HOME"], ["JUPYTER_CONFIG_DIR"]], ids=len)
+def test_the_default_place_is_where_jupyter_looks(algebroid, tmp_path, platform_dirs, chosen):
     env = {name: str(tmp_path) for name in ("HOME", "USERPROFILE", "APPDATA")}
+    env |= {name: str(tmp_path / name) for name in chosen}
+    if platform_dirs is not None:
+        env["JUPYTER_PLATFORM_DIRS"] = platform_dirs
     subprocess.run([algebroid, "install"], env=env, check=True)
     ask = "from jupyter_core.paths import *; print(jupyter_data_dir()); print(jupyter_config_dir())"
     data, config = subprocess.check_output([sys.executable, "-c", ask], env=env, text=True).splitlines()
     assert (tmp_path / data / "kernels/algebroid/kernel.json").exists()
+    assert (tmp_path / data / "labextensions/algebroid/package.json").exists()
     assert (tmp_path / config / "jupyter_server_config.d/algebroid.json").exists()
 
 
