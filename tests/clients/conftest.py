@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 from kernels import started
 from playwright.sync_api import sync_playwright
+from processes import stop
 
 ROOT = Path(__file__).resolve().parents[2]
 
@@ -120,5 +121,4 @@ def lab(jupyter_env, browser, tmp_path_factory):
             time.sleep(0.2)
         yield running
     finally:
-        server.terminate()
-        server.wait(60)
+        stop(server)
