@@ -48,6 +48,9 @@ enum Command {
         /// Accepted for the editors that pass it
         #[arg(long)]
         stdio: bool,
+        /// Accepted likewise; the server ends when the editor closes its input
+        #[arg(long = "clientProcessId", value_name = "ID")]
+        client_process_id: Option<String>,
     },
     /// Register the Jupyter kernel and the language server
     Install(install::Place),

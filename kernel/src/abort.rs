@@ -7,7 +7,6 @@ use std::sync::mpsc::Receiver;
 use std::time::{Duration, Instant};
 
 use chrono::{DateTime, FixedOffset};
-use serde_json::Value;
 
 use crate::wire::Request;
 
@@ -18,7 +17,7 @@ const LONGEST_HOLD: Duration = Duration::from_millis(500);
 const STRAGGLING: Duration = Duration::from_secs(5);
 
 pub struct Failure {
-    session: Value,
+    session: Option<String>,
     sent: Option<DateTime<FixedOffset>>,
     received: Instant,
     answered: Instant,
@@ -33,8 +32,8 @@ impl Failure {
         {
             waiting.push_back(request);
         }
-        let session = failed.header["session"].clone();
-        Self { session, sent: date(failed), received: failed.received, answered: Instant::now() }
+        let session = failed.session.clone();
+        Self { session, sent: failed.sent, received: failed.received, answered: Instant::now() }
     }
 
     pub fn aborts(&self, request: &Request) -> bool {
@@ -42,14 +41,9 @@ impl Failure {
             return true;
         }
         // Each interval is read off one clock, so the clocks need not agree. The margin covers rounded dates.
-        let later = date(request).zip(self.sent).and_then(|(date, sent)| (date - sent).to_std().ok());
-        request.header["session"] == self.session
+        let later = request.sent.zip(self.sent).and_then(|(date, sent)| (date - sent).to_std().ok());
+        request.session == self.session
             && request.received < self.answered + STRAGGLING
             && later.is_some_and(|later| later + QUIET / 2 < self.answered - self.received)
     }
-}
-
-/// A date in whole seconds is too coarse to tell.
-fn date(request: &Request) -> Option<DateTime<FixedOffset>> {
-    DateTime::parse_from_rfc3339(request.header["date"].as_str().filter(|date| date.contains('.'))?).ok()
 }

@@ -1,19 +1,24 @@
 //! `execute_request`: runs a cell and publishes what it shows.
 
+use std::collections::HashMap;
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use algebroid_notation::{Budget, Diagnostic, Event, Session, View, describe_progress};
-use serde_json::{Map, Value, json};
+use algebroid_notation::{Budget, Code, Diagnostic, Event, Session, View, describe_progress};
+use jupyter_protocol::{
+    DisplayData, ErrorOutput, ExecuteInput, ExecuteReply, ExecuteRequest, ExecuteResult, ExecutionCount,
+    ExpressionResult, Media, MediaType, Payload, ReplyError, StreamContent, Transient,
+};
 
+use crate::content::{failure, internal_error};
 use crate::outputs::Outputs;
-use crate::shell::{Shell, internal_error};
-use crate::wire::{Request, failure};
+use crate::shell::Shell;
+use crate::wire::Request;
 use crate::work::{Unfinished, Workers};
 
 /// What the worker tells the shell while a cell runs.
 enum Step {
-    Result(Value),
+    Result(Media),
     /// The cheap facts of a result that may take long.
     Preview(View),
     Warning(String),
@@ -22,40 +27,44 @@ enum Step {
 }
 
 impl Shell {
-    pub fn execute(&mut self, request: &Request, code: &str) -> Value {
-        let silent = request.flag("silent", false);
-        let stored = !silent && request.flag("store_history", true);
-        self.count += i64::from(stored);
-        if !silent {
-            self.publisher.publish(request, "execute_input", &json!({ "code": code, "execution_count": self.count }));
+    pub fn execute(&mut self, request: &Request, cell: &ExecuteRequest) -> Result<ExecuteReply, ReplyError> {
+        let is_stored = cell.store_history && !cell.silent;
+        self.count += usize::from(is_stored);
+        let (code, execution_count) = (&cell.code, ExecutionCount::new(self.count));
+        if !cell.silent {
+            self.outbox.publish(request, ExecuteInput { code: code.clone(), execution_count });
         }
-        let mut outputs = Outputs::new(&self.publisher, request, silent);
-        let outcome = run(&mut self.session, &mut self.workers, code, self.count, &mut outputs);
+        let mut outputs = Outputs::new(&self.outbox, request, cell.silent);
+        let outcome = run(&mut self.session, &mut self.workers, code, execution_count, &mut outputs);
         outputs.clear_progress();
-        if stored {
-            let last = outcome.as_ref().ok().and_then(|last| last.as_ref()?["text/plain"].as_str());
-            self.history.record(self.count, code, last.map(str::to_owned));
+        if is_stored {
+            let last = outcome.as_ref().ok().and_then(|last| plain_text(last.as_ref()?));
+            self.history.record(self.count, code, last.unwrap_or_default());
         }
-        match outcome {
-            Ok(_) => json!({ "status": "ok", "payload": [], "user_expressions": self.user_expressions(request) }),
+        let payload = match outcome {
+            Ok(_) => Vec::new(),
+            // As on Ctrl-D, a console then ends the kernel only if it started it.
+            Err(error) if asks_to_leave(code, &error) => vec![Payload::AskExit { keepkernel: true }],
             Err(error) => {
-                let fields = ["ename", "evalue", "traceback"].map(|name| (name.to_owned(), error[name].clone()));
-                outputs.push("error", Map::from_iter(fields).into());
-                error
+                let ReplyError { ename, evalue, traceback } = error.clone();
+                outputs.push(ErrorOutput { ename, evalue, traceback });
+                return Err(error);
             }
-        }
+        };
+        Ok(ExecuteReply { payload, user_expressions: Some(self.user_expressions(request, cell)), ..Default::default() })
     }
 
     /// Each is evaluated in a copy of the session, so none can bind a name.
-    fn user_expressions(&mut self, request: &Request) -> Map<String, Value> {
-        let mut results = Map::new();
-        for (name, code) in request.content["user_expressions"].as_object().into_iter().flatten() {
-            let mut outputs = Outputs::new(&self.publisher, request, true);
-            let code = code.as_str().unwrap_or_default();
-            let result = match run(&mut self.session.clone(), &mut self.workers, code, self.count, &mut outputs) {
-                Ok(Some(data)) => json!({ "status": "ok", "data": data, "metadata": {} }),
-                Ok(None) => failure("syntax", "this is not an expression", ""),
-                Err(error) => error,
+    fn user_expressions(&mut self, request: &Request, cell: &ExecuteRequest) -> HashMap<String, ExpressionResult> {
+        let mut results = HashMap::new();
+        for (name, code) in cell.user_expressions.iter().flatten() {
+            let mut outputs = Outputs::new(&self.outbox, request, true);
+            let count = ExecutionCount::new(self.count);
+            let shown = run(&mut self.session.clone(), &mut self.workers, code, count, &mut outputs)
+                .and_then(|last| last.ok_or_else(|| failure("syntax", "this is not an expression", "")));
+            let result = match shown {
+                Ok(data) => ExpressionResult::Ok { data, metadata: Default::default() },
+                Err(ReplyError { ename, evalue, traceback }) => ExpressionResult::Error { ename, evalue, traceback },
             };
             results.insert(name.clone(), result);
         }
@@ -63,14 +72,21 @@ impl Shell {
     }
 }
 
-/// Gives the bundle of the last result, or the content of an error reply.
+/// A console leaves on `exit` only if the kernel says so. The word has been run first, since a program may have
+/// given it a meaning: as a name, or as the product of e, x, i and t.
+fn asks_to_leave(code: &str, error: &ReplyError) -> bool {
+    let word = code.trim().trim_end_matches(';').trim_end_matches("()");
+    matches!(word, "exit" | "quit") && error.ename == Code::UnknownName.as_str()
+}
+
+/// Gives the bundle of the last result.
 fn run(
     session: &mut Session,
     workers: &mut Workers,
     code: &str,
-    count: i64,
+    count: ExecutionCount,
     outputs: &mut Outputs,
-) -> Result<Option<Value>, Value> {
+) -> Result<Option<Media>, ReplyError> {
     let progress = Arc::new(Mutex::new(None));
     let job = {
         let (session, code, progress) = (session.clone(), code.to_owned(), progress.clone());
@@ -84,11 +100,11 @@ fn run(
     let outcome = workers.run(job, |step| {
         match step {
             Some(Step::Result(data)) => {
-                outputs.push("execute_result", json!({ "execution_count": count, "data": data, "metadata": {} }));
+                outputs.push(ExecuteResult::new(count, data.clone()));
                 (last, preview) = (Some(data), None);
             }
             Some(Step::Preview(view)) => preview = Some(view),
-            Some(Step::Warning(text)) => outputs.push("stream", json!({ "name": "stderr", "text": text + "\n" })),
+            Some(Step::Warning(text)) => outputs.push(StreamContent::stderr(&(text + "\n"))),
             Some(Step::Bound(bound)) => {
                 *session = bound;
                 drop(progress.lock().map(|mut slot| slot.take()));
@@ -102,7 +118,7 @@ fn run(
     });
     // What was known when the work was stopped is worth keeping.
     if let Some(view) = preview {
-        outputs.push("display_data", json!({ "data": bundle(&view), "metadata": {}, "transient": {} }));
+        outputs.push(DisplayData { transient: Some(Transient::default()), ..DisplayData::new(bundle(&view)) });
     }
     match outcome {
         Ok(Ok(())) => Ok(last),
@@ -136,6 +152,16 @@ fn progress_line(stage: Option<String>, spent: Duration) -> String {
     format!("{} … {time}", stage.as_deref().unwrap_or("computing"))
 }
 
-fn bundle(view: &View) -> Value {
-    view.formats().into_iter().collect()
+fn bundle(view: &View) -> Media {
+    let format = |(mime, text): (&str, String)| match mime {
+        "text/plain" => MediaType::Plain(text),
+        "text/html" => MediaType::Html(text),
+        "text/latex" => MediaType::Latex(text),
+        _ => MediaType::Other((mime.into(), text.into())),
+    };
+    Media::new(view.formats().into_iter().map(format).collect())
+}
+
+fn plain_text(bundle: &Media) -> Option<String> {
+    bundle.content.iter().find_map(|format| if let MediaType::Plain(text) = format { Some(text.clone()) } else { None })
 }

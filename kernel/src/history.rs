@@ -2,22 +2,23 @@
 
 use std::collections::{HashSet, VecDeque};
 
-use serde_json::{Value, json};
+use jupyter_protocol::{HistoryEntry, HistoryReply, HistoryRequest};
 
-const SESSION: i64 = 1;
+const SESSION: usize = 1;
 /// The oldest cells are forgotten past either bound, so that memory stays flat.
 const MOST_CELLS: usize = 1000;
 const MOST_BYTES: usize = 4 << 20;
 
 struct Cell {
-    number: i64,
+    number: usize,
     input: String,
-    output: Option<String>,
+    /// The text of its last result, or nothing.
+    output: String,
 }
 
 impl Cell {
     fn bytes(&self) -> usize {
-        self.input.len() + self.output.as_ref().map_or(0, String::len)
+        self.input.len() + self.output.len()
     }
 }
 
@@ -28,7 +29,7 @@ pub struct History {
 }
 
 impl History {
-    pub fn record(&mut self, number: i64, input: &str, output: Option<String>) {
+    pub fn record(&mut self, number: usize, input: &str, output: String) {
         let cell = Cell { number, input: input.to_owned(), output };
         self.bytes += cell.bytes();
         self.cells.push_back(cell);
@@ -37,35 +38,37 @@ impl History {
         }
     }
 
-    pub fn reply(&self, request: &Value) -> Value {
-        let integer = |name: &str| request[name].as_i64();
+    pub fn reply(&self, request: &HistoryRequest) -> HistoryReply {
+        let natural = |number: &i32| usize::try_from(*number).unwrap_or(0);
         let mut cells: Vec<_> = self.cells.iter().collect();
-        let mut last = integer("n");
-        match request["hist_access_type"].as_str() {
-            Some("range") => {
-                // Session 0 is the current one, and `stop` is not included.
-                let current = matches!(integer("session"), None | Some(0 | SESSION));
-                let range = integer("start").unwrap_or(0)..integer("stop").filter(|&stop| stop > 0).unwrap_or(i64::MAX);
-                cells.retain(|cell| current && range.contains(&cell.number));
-                last = None;
+        let (most, with_output) = match request {
+            HistoryRequest::Tail { n, output, .. } => (natural(n), *output),
+            HistoryRequest::Range { session, start, stop, output, .. } => {
+                // Session 0 is the current one. `stop` is not included, and 0 stands for none.
+                let is_current = matches!(session.map(usize::try_from), None | Some(Ok(0 | SESSION)));
+                let is_in_range = |number| natural(start) <= number && (*stop <= 0 || number < natural(stop));
+                cells.retain(|cell| is_current && is_in_range(cell.number));
+                (cells.len(), *output)
             }
-            Some("search") => {
-                let pattern: Vec<_> = request["pattern"].as_str().unwrap_or("*").chars().collect();
+            HistoryRequest::Search { pattern, unique, n, output, .. } => {
+                let pattern: Vec<_> = pattern.chars().collect();
                 cells.retain(|cell| matches(&pattern, &cell.input.chars().collect::<Vec<_>>()));
-                if request["unique"] == true {
+                if *unique {
                     let mut seen = HashSet::new();
                     cells = cells.into_iter().rev().filter(|cell| seen.insert(&cell.input)).collect();
                     cells.reverse();
                 }
+                (natural(n), *output)
             }
-            _ => {}
-        }
-        let skipped = last.map_or(0, |last| cells.len().saturating_sub(usize::try_from(last).unwrap_or(0)));
-        let entry = |cell: &&Cell| match request["output"].as_bool() {
-            Some(true) => json!([SESSION, cell.number, [cell.input, cell.output]]),
-            _ => json!([SESSION, cell.number, cell.input]),
         };
-        json!({ "status": "ok", "history": cells[skipped..].iter().map(entry).collect::<Vec<_>>() })
+        let entry = |cell: &&Cell| {
+            if with_output {
+                HistoryEntry::InputOutput(SESSION, cell.number, (cell.input.clone(), cell.output.clone()))
+            } else {
+                HistoryEntry::Input(SESSION, cell.number, cell.input.clone())
+            }
+        };
+        HistoryReply::new(cells[cells.len().saturating_sub(most)..].iter().map(entry).collect())
     }
 }
 

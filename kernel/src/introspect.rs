@@ -4,49 +4,52 @@ use std::time::{Duration, Instant};
 
 use algebroid_notation::syntax::parse;
 use algebroid_notation::{Budget, Session, ide, is_incomplete};
-use serde_json::{Value, json};
+use jupyter_protocol::{
+    CompleteReply, CompleteRequest, InspectReply, InspectRequest, IsCompleteReply, IsCompleteRequest, Media, MediaType,
+};
+use serde_json::{Map, json};
 
 use crate::work::Workers;
 
 /// A tooltip that takes longer than this is no longer wanted, and cells wait behind it.
 const INSPECTION_TIME: Duration = Duration::from_secs(2);
 
-fn cursor(code: &str, request: &Value) -> usize {
-    let position = request["cursor_pos"].as_u64().and_then(|position| usize::try_from(position).ok());
-    position.and_then(|position| code.char_indices().nth(position)).map_or(code.len(), |(offset, _)| offset)
+fn offset(code: &str, cursor: usize) -> usize {
+    code.char_indices().nth(cursor).map_or(code.len(), |(offset, _)| offset)
 }
 
-pub fn complete(session: &Session, code: &str, request: &Value) -> Value {
-    let found = ide::complete(session, code, cursor(code, request));
+pub fn complete(session: &Session, CompleteRequest { code, cursor_pos }: &CompleteRequest) -> CompleteReply {
+    let found = ide::complete(session, code, offset(code, *cursor_pos));
     let [start, end] = [found.range.start, found.range.end].map(|offset| code[..offset].chars().count());
     // JupyterLab reads each match's kind and signature from this field.
-    let described = |item: &ide::Completion| json!({ "start": start, "end": end, "text": item.label, "type": item.kind.name(), "signature": item.detail });
-    json!({
-        "status": "ok",
-        "matches": found.items.iter().map(|item| &item.label).collect::<Vec<_>>(),
-        "cursor_start": start,
-        "cursor_end": end,
-        "metadata": { "_jupyter_types_experimental": found.items.iter().map(described).collect::<Vec<_>>() },
-    })
+    let described = found.items.iter().map(|item| {
+        json!({ "start": start, "end": end, "text": item.label, "type": item.kind.name(), "signature": item.detail })
+    });
+    CompleteReply {
+        matches: found.items.iter().map(|item| item.label.clone()).collect(),
+        cursor_start: start,
+        cursor_end: end,
+        metadata: Map::from_iter([("_jupyter_types_experimental".into(), described.collect())]),
+        ..Default::default()
+    }
 }
 
-pub fn inspect(session: &Session, workers: &mut Workers, code: &str, request: &Value) -> Value {
-    let (session, offset, code) = (session.clone(), cursor(code, request), code.to_owned());
+pub fn inspect(session: &Session, workers: &mut Workers, request: InspectRequest) -> InspectReply {
+    let (session, offset) = (session.clone(), offset(&request.code, request.cursor_pos));
     let job = move |budget: Budget, _: &dyn Fn(())| {
-        ide::inspect(&session, &code, offset, &budget.with_deadline(Instant::now() + INSPECTION_TIME))
+        ide::inspect(&session, &request.code, offset, &budget.with_deadline(Instant::now() + INSPECTION_TIME))
     };
-    let found = workers.run(job, drop).ok().flatten();
-    let data =
-        found.as_ref().map_or(json!({}), |found| json!({ "text/plain": found.text, "text/markdown": found.markdown }));
-    json!({ "status": "ok", "found": found.is_some(), "data": data, "metadata": {} })
+    let Ok(Some(found)) = workers.run(job, drop) else { return InspectReply::default() };
+    let data = Media::new(vec![MediaType::Plain(found.text), MediaType::Markdown(found.markdown)]);
+    InspectReply { found: true, data, ..Default::default() }
 }
 
-pub fn is_complete(code: &str) -> Value {
+pub fn is_complete(IsCompleteRequest { code }: &IsCompleteRequest) -> IsCompleteReply {
     if is_incomplete(code) {
-        json!({ "status": "incomplete", "indent": "  " })
+        IsCompleteReply::incomplete("  ".into())
     } else if parse(code).errors().next().is_some() {
-        json!({ "status": "invalid" })
+        IsCompleteReply::invalid()
     } else {
-        json!({ "status": "complete" })
+        IsCompleteReply::complete()
     }
 }

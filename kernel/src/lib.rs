@@ -1,18 +1,21 @@
 //! The Algebroid Jupyter kernel: version 5.5 of the messaging protocol, and nothing else.
 //!
-//! One thread serves the sockets and answers the control channel and the heartbeat. Another takes the shell's
+//! One thread owns the sockets and answers the control channel and the heartbeat. Another takes the shell's
 //! requests in order, and each computation runs on a thread of its own, which the shell can give up on.
 
 mod abort;
+mod channel;
+mod content;
 mod execute;
 mod history;
 mod info;
 mod introspect;
+mod iopub;
+mod outbox;
 mod outputs;
 mod parent;
 mod server;
 mod shell;
-mod sockets;
 mod wire;
 mod work;
 
@@ -26,6 +29,5 @@ pub fn serve(connection_file: &Path) -> io::Result<()> {
     };
     let text = std::fs::read(connection_file).map_err(|error| context(&error))?;
     let connection = serde_json::from_slice(&text).map_err(|error| context(&error))?;
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-    runtime.block_on(server::run(&connection, algebroid_notation::limits::default_memory()))
+    server::run(&connection, algebroid_notation::limits::default_memory())
 }

@@ -5,9 +5,11 @@
 
 use std::time::{Duration, Instant};
 
-use serde_json::{Value, json};
+use jupyter_protocol::{
+    ClearOutput, DisplayData, JupyterMessageContent, Media, MediaType, Transient, UpdateDisplayData,
+};
 
-use crate::sockets::Publisher;
+use crate::outbox::Outbox;
 use crate::wire::Request;
 
 /// The line appears after this long without output.
@@ -17,24 +19,26 @@ const REFRESH: Duration = Duration::from_millis(250);
 const FEW_OUTPUTS: usize = 20;
 /// A cell whose outputs are larger than this shows no more progress, and they need not be kept.
 const MOST_BYTES: usize = 8 << 20;
+/// The bytes of an output beside its texts.
+const OVERHEAD: usize = 768;
 
 pub struct Outputs<'a> {
-    publisher: &'a Publisher,
+    outbox: &'a Outbox,
     request: &'a Request,
     silent: bool,
-    kept: Vec<(&'static str, Value)>,
+    kept: Vec<JupyterMessageContent>,
     bytes: usize,
     started: Instant,
     next_refresh: Instant,
     /// What the progress line says now.
-    shown: Option<Value>,
+    shown: Option<Vec<MediaType>>,
 }
 
 impl<'a> Outputs<'a> {
-    pub fn new(publisher: &'a Publisher, request: &'a Request, silent: bool) -> Self {
+    pub fn new(outbox: &'a Outbox, request: &'a Request, silent: bool) -> Self {
         let started = Instant::now();
         Self {
-            publisher,
+            outbox,
             request,
             silent,
             kept: Vec::new(),
@@ -45,55 +49,63 @@ impl<'a> Outputs<'a> {
         }
     }
 
-    pub fn push(&mut self, kind: &'static str, content: Value) {
+    pub fn push(&mut self, content: impl Into<JupyterMessageContent>) {
         if self.silent {
             return;
         }
+        let content = content.into();
         self.bytes += size(&content);
         self.next_refresh = Instant::now() + PATIENCE;
         if self.kept.len() <= FEW_OUTPUTS || self.bytes > MOST_BYTES {
             self.clear_progress();
         }
-        self.publisher.publish(self.request, kind, &content);
+        self.outbox.publish(self.request, content.clone());
         if self.bytes <= MOST_BYTES {
-            self.kept.push((kind, content));
+            self.kept.push(content);
         }
     }
 
     /// Shows the bundle that `describe` makes of the time spent, if it is due.
-    pub fn progress(&mut self, describe: impl FnOnce(Duration) -> Value) {
+    pub fn progress(&mut self, describe: impl FnOnce(Duration) -> Media) {
         let now = Instant::now();
         if self.silent || now < self.next_refresh || self.bytes > MOST_BYTES {
             return;
         }
         self.next_refresh = now + REFRESH;
         let data = describe(now - self.started);
-        if self.shown.as_ref() != Some(&data) {
-            let kind = if self.shown.is_some() { "update_display_data" } else { "display_data" };
-            let transient = json!({ "display_id": self.request.header["msg_id"] });
-            self.publisher.publish(
-                self.request,
-                kind,
-                &json!({ "data": data, "metadata": {}, "transient": transient }),
-            );
-            self.shown = Some(data);
+        if self.shown.as_ref() == Some(&data.content) {
+            return;
+        }
+        let id = &self.request.id;
+        if self.shown.replace(data.content.clone()).is_some() {
+            self.outbox.publish(self.request, UpdateDisplayData::new(data, id));
+        } else {
+            let transient = Some(Transient { display_id: Some(id.clone()) });
+            self.outbox.publish(self.request, DisplayData { transient, ..DisplayData::new(data) });
         }
     }
 
     pub fn clear_progress(&mut self) {
         if self.shown.take().is_some() {
-            self.publisher.publish(self.request, "clear_output", &json!({ "wait": false }));
-            for (kind, content) in &self.kept {
-                self.publisher.publish(self.request, kind, content);
+            self.outbox.publish(self.request, ClearOutput { wait: false });
+            for content in &self.kept {
+                self.outbox.publish(self.request, content.clone());
             }
         }
     }
 }
 
-fn size(content: &Value) -> usize {
-    match content {
-        Value::Object(fields) => fields.values().map(size).sum::<usize>() + 256,
-        Value::String(text) => text.len(),
+/// Roughly the bytes that an output takes.
+fn size(content: &JupyterMessageContent) -> usize {
+    let format_size = |format: &MediaType| match format {
+        MediaType::Plain(text) | MediaType::Html(text) | MediaType::Latex(text) => text.len(),
         _ => 0,
-    }
+    };
+    let texts = match content {
+        JupyterMessageContent::ExecuteResult(result) => result.data.content.iter().map(format_size).sum(),
+        JupyterMessageContent::StreamContent(stream) => stream.text.len(),
+        // A cell has at most one of any other kind.
+        _ => 0,
+    };
+    OVERHEAD + texts
 }

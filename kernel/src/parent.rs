@@ -1,28 +1,23 @@
 //! Ends the kernel when the Jupyter that started it dies without saying so.
 
-use std::time::Duration;
-
-/// Never resolves for a kernel started by hand or as an independent process: Jupyter sets the variable otherwise.
-pub async fn ended() {
-    let Some(parent) = std::env::var("JPY_PARENT_PID").ok().and_then(|id| id.parse().ok()).filter(|&id| id != 0) else {
-        return std::future::pending().await;
-    };
-    let has_ended = watch(parent);
-    while !has_ended() {
-        tokio::time::sleep(Duration::from_millis(500)).await;
-    }
+/// Tells whether that Jupyter has ended. It sets the variable unless the kernel is to be independent, and a kernel
+/// started by hand has none.
+pub fn watch() -> impl Fn() -> bool {
+    let parent = std::env::var("JPY_PARENT_PID").ok().and_then(|id| id.parse().ok()).filter(|&id| id != 0);
+    let has_ended = parent.map(watch_process);
+    move || has_ended.as_ref().is_some_and(|has_ended| has_ended())
 }
 
 /// An orphan is adopted by another process. The variable is not compared, as a wrapper may stand between.
 #[cfg(unix)]
-fn watch(_: usize) -> impl Fn() -> bool {
+fn watch_process(_: usize) -> impl Fn() -> bool {
     let first = std::os::unix::process::parent_id();
     move || std::os::unix::process::parent_id() != first
 }
 
 /// Here the variable holds an inherited handle of the process.
 #[cfg(windows)]
-fn watch(handle: usize) -> impl Fn() -> bool {
+fn watch_process(handle: usize) -> impl Fn() -> bool {
     #[link(name = "kernel32")]
     unsafe extern "system" {
         safe fn WaitForSingleObject(handle: usize, milliseconds: u32) -> u32;

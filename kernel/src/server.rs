@@ -2,125 +2,151 @@
 
 use std::io::{self, Write};
 use std::sync::Arc;
-use std::time::Duration;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::mpsc::Sender;
 
-use jupyter_protocol::ConnectionInfo;
-use serde_json::json;
+use jupyter_protocol::{ConnectionInfo, InterruptReply, JupyterMessageContent, ShutdownReply, ShutdownRequest, Status};
+use signal_hook::consts::{SIGINT, SIGTERM};
 
+use crate::channel::Channel;
+use crate::iopub::IoPub;
+use crate::outbox::{self, Collector, Outgoing};
 use crate::shell::Shell;
-use crate::sockets::{Incoming, Publisher, Router, listen};
 use crate::wire::{Request, Wire};
 use crate::work::Stop;
 use crate::{info, parent};
 
-/// Time for the last replies to leave before the process ends.
-const LINGER: Duration = Duration::from_millis(50);
+/// Milliseconds between looks at the parent process and at signals, when no message comes.
+const TICK: i64 = 100;
 
-pub async fn run(connection: &ConnectionInfo, memory: usize) -> io::Result<()> {
+struct Server {
+    wire: Arc<Wire>,
+    iopub: IoPub,
+    shell: Channel,
+    control: Channel,
+    heart: Channel,
+    /// No program reads input, but clients connect to this socket all the same.
+    stdin: Channel,
+    to_shell: Sender<Request>,
+    from_shell: Collector,
+    stop: Arc<Stop>,
+    is_shut_down: bool,
+}
+
+pub fn run(connection: &ConnectionInfo, memory: usize) -> io::Result<()> {
     if !connection.key.is_empty() && connection.signature_scheme != "hmac-sha256" {
         return Err(io::Error::other(format!("cannot sign with {}; use hmac-sha256", connection.signature_scheme)));
     }
-    let stop = Arc::new(Stop::default());
-    let signals = watch_signals(stop.clone())?;
-    let publisher = Publisher::new(Wire::new(&connection.key));
-    let (shell_socket, mut shell_messages) = Router::new();
-    let (control_socket, mut control_messages) = Router::new();
-    let (heart, mut beats) = Router::new();
-    // No program reads input, but clients connect to this socket all the same.
-    let (stdin, _) = Router::new();
-    let _addresses = [
-        listen(connection, connection.iopub_port, &publisher).await?,
-        listen(connection, connection.shell_port, &shell_socket).await?,
-        listen(connection, connection.control_port, &control_socket).await?,
-        listen(connection, connection.hb_port, &heart).await?,
-        listen(connection, connection.stdin_port, &stdin).await?,
-    ];
-    let shell = Shell::start(publisher.clone(), shell_socket.clone(), stop.clone(), memory)?;
-
-    let requests = async {
-        publisher.start().await;
-        loop {
-            let (request, socket) = tokio::select! {
-                Some(request) = next_request(&mut control_messages, &publisher.wire) => (request, &control_socket),
-                Some(request) = next_request(&mut shell_messages, &publisher.wire) => {
-                    // Clients older than protocol 5.4 ask for a shutdown here.
-                    if request.kind() != "shutdown_request" {
-                        let _ = shell.send(request);
-                        continue;
-                    }
-                    (request, &shell_socket)
-                }
-            };
-            control(&request, &publisher, socket, &stop);
-            if request.kind() == "shutdown_request" {
-                return;
-            }
+    let (interrupted, terminated) = (flag_of(SIGINT)?, flag_of(SIGTERM)?);
+    let parent_has_ended = parent::watch();
+    let mut server = Server::start(connection, memory)?;
+    while !server.is_shut_down && !terminated.load(Relaxed) && !parent_has_ended() {
+        server.wait()?;
+        // Before any request is passed on, so that a signal never stops a cell that was sent after it.
+        if interrupted.swap(false, Relaxed) {
+            server.stop.request();
         }
-    };
-    // A ROUTER that returns each message to its sender is a REP socket that no client can block.
-    let echo = async {
-        while let Some(beat) = beats.recv().await {
-            heart.send(&beat);
-        }
-    };
-    tokio::select! {
-        () = requests => {}
-        () = echo => {}
-        () = signals => {}
-        () = parent::ended() => {}
+        server.serve();
     }
-    stop.request();
-    tokio::time::sleep(LINGER).await;
+    server.stop.request();
     Ok(())
 }
 
-fn control(request: &Request, publisher: &Publisher, replies: &Router, stop: &Stop) {
-    publisher.status(request, "busy");
-    let content = match request.kind() {
-        "kernel_info_request" => Some(info::kernel_info()),
-        "interrupt_request" => {
-            stop.request();
-            Some(json!({ "status": "ok" }))
-        }
-        "shutdown_request" => {
-            let content = json!({ "status": "ok", "restart": request.flag("restart", false) });
-            // The other clients learn of it here.
-            publisher.publish(request, "shutdown_reply", &content);
-            Some(content)
-        }
-        _ => None,
-    };
-    if let Some(content) = content {
-        replies.send(&publisher.wire.reply(request, &content));
-    }
-    publisher.status(request, "idle");
+fn flag_of(signal: i32) -> io::Result<Arc<AtomicBool>> {
+    let flag = Arc::<AtomicBool>::default();
+    signal_hook::flag::register(signal, flag.clone())?;
+    Ok(flag)
 }
 
-async fn next_request(messages: &mut Incoming, wire: &Wire) -> Option<Request> {
-    loop {
-        match wire.read(&messages.recv().await?) {
-            Ok(request) => return Some(request),
-            // Unlike `eprintln!`, this survives a closed stream.
-            Err(reason) => drop(writeln!(io::stderr(), "algebroid: dropped a message: {reason}")),
+impl Server {
+    fn start(connection: &ConnectionInfo, memory: usize) -> io::Result<Server> {
+        let context = zmq::Context::new();
+        let router = |port| Channel::router(&context, connection, port);
+        let (wire, stop) = (Arc::new(Wire::new(&connection.key)), Arc::<Stop>::default());
+        let (outbox, from_shell) = outbox::open(&context, wire.clone())?;
+        Ok(Server {
+            iopub: IoPub::new(Channel::publisher(&context, connection, connection.iopub_port)?, wire.clone()),
+            shell: router(connection.shell_port)?,
+            control: router(connection.control_port)?,
+            heart: router(connection.hb_port)?,
+            stdin: router(connection.stdin_port)?,
+            to_shell: Shell::start(outbox, stop.clone(), memory)?,
+            from_shell,
+            wire,
+            stop,
+            is_shut_down: false,
+        })
+    }
+
+    /// Returns when there is a message, a signal or a tick.
+    fn wait(&self) -> io::Result<()> {
+        let channels = [&self.iopub.channel, &self.shell, &self.control, &self.heart, &self.stdin];
+        let mut sources = Vec::from(channels.map(Channel::readable));
+        sources.push(self.from_shell.readable());
+        match zmq::poll(&mut sources, TICK) {
+            Ok(_) | Err(zmq::Error::EINTR) => Ok(()),
+            Err(error) => Err(error.into()),
         }
     }
-}
 
-/// Turns SIGINT into Stop. The future ends on SIGTERM.
-fn watch_signals(stop: Arc<Stop>) -> io::Result<impl Future<Output = ()>> {
-    #[cfg(unix)]
-    let (mut interrupt, mut terminate) = {
-        use tokio::signal::unix::{SignalKind, signal};
-        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?)
-    };
-    #[cfg(windows)]
-    let (mut interrupt, mut terminate) = (tokio::signal::windows::ctrl_c()?, tokio::signal::windows::ctrl_close()?);
-    Ok(async move {
-        loop {
-            tokio::select! {
-                _ = interrupt.recv() => stop.request(),
-                _ = terminate.recv() => return,
+    /// Takes at most one message from each source, so that none can crowd out the others.
+    fn serve(&mut self) {
+        self.iopub.welcome();
+        match self.from_shell.take() {
+            Some(Outgoing::Reply(message)) => self.shell.send(&message),
+            Some(Outgoing::Broadcast(message)) => self.iopub.send(message),
+            None => {}
+        }
+        // A ROUTER that returns each message to its sender is a REP socket that no client can block.
+        if let Some(beat) = self.heart.receive() {
+            self.heart.send(&beat);
+        }
+        drop(self.stdin.receive());
+        if let Some(request) = self.next_request(&self.control) {
+            self.control(&request, |server| &server.control);
+        }
+        match self.next_request(&self.shell) {
+            // Clients older than protocol 5.4 ask for a shutdown here.
+            Some(request) if request.kind() == "shutdown_request" => self.control(&request, |server| &server.shell),
+            Some(request) => drop(self.to_shell.send(request)),
+            None => {}
+        }
+    }
+
+    fn next_request(&self, channel: &Channel) -> Option<Request> {
+        // Unlike `eprintln!`, this survives a closed stream.
+        let log = |reason: &&str| drop(writeln!(io::stderr(), "algebroid: dropped a message: {reason}"));
+        self.wire.read(&channel.receive()?).inspect_err(log).ok()
+    }
+
+    fn control(&mut self, request: &Request, replies: fn(&Server) -> &Channel) {
+        self.publish(request, Status::busy());
+        if let Some(content) = self.answer(request) {
+            replies(self).send(&self.wire.reply(request, &content));
+        }
+        self.publish(request, Status::idle());
+    }
+
+    fn answer(&mut self, request: &Request) -> Option<JupyterMessageContent> {
+        match request.kind() {
+            "kernel_info_request" => Some(info::kernel_info().into()),
+            "interrupt_request" => {
+                self.stop.request();
+                Some(InterruptReply::new().into())
             }
+            "shutdown_request" => {
+                self.is_shut_down = true;
+                let ShutdownRequest { restart } = request.content().unwrap_or_default();
+                let reply = ShutdownReply { restart, ..Default::default() };
+                // The other clients learn of it here.
+                self.publish(request, reply.clone());
+                Some(reply.into())
+            }
+            _ => None,
         }
-    })
+    }
+
+    fn publish(&mut self, parent: &Request, content: impl Into<JupyterMessageContent>) {
+        self.iopub.send(self.wire.broadcast(Some(parent), content));
+    }
 }

@@ -7,94 +7,111 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 
 use algebroid_notation::Session;
-use serde_json::{Value, json};
+use jupyter_protocol::{
+    CommClose, CommInfoReply, CommOpen, ExecuteReply, ExecuteRequest, ExecutionCount, JupyterMessageContent,
+    ReplyError, ReplyStatus, Status, UnknownMessage,
+};
+use serde_json::json;
 
 use crate::abort::Failure;
+use crate::content::internal_error;
 use crate::history::History;
-use crate::sockets::{Publisher, Router};
-use crate::wire::{Request, failure};
+use crate::outbox::Outbox;
+use crate::wire::Request;
 use crate::work::{STACK, Stop, Workers};
 use crate::{info, introspect};
 
 pub struct Shell {
-    pub publisher: Arc<Publisher>,
+    pub outbox: Outbox,
     pub session: Session,
     pub workers: Workers,
     pub history: History,
     /// The number of cells stored in the history.
-    pub count: i64,
+    pub count: usize,
+    requests: Receiver<Request>,
+    /// Requests that were taken from `requests` to see whether a failure aborts them.
+    waiting: VecDeque<Request>,
+    last_failure: Option<Failure>,
 }
 
 impl Shell {
-    pub fn start(
-        publisher: Arc<Publisher>,
-        replies: Arc<Router>,
-        stop: Arc<Stop>,
-        memory: usize,
-    ) -> io::Result<Sender<Request>> {
+    pub fn start(outbox: Outbox, stop: Arc<Stop>, memory: usize) -> io::Result<Sender<Request>> {
         let (sender, requests) = mpsc::channel();
-        let workers = Workers::new(stop, memory);
-        let shell = Self { publisher, session: Session::default(), workers, history: History::default(), count: 0 };
-        std::thread::Builder::new()
-            .name("shell".into())
-            .stack_size(STACK)
-            .spawn(move || shell.serve(&requests, &replies))?;
+        let shell = Self {
+            outbox,
+            session: Session::default(),
+            workers: Workers::new(stop, memory),
+            history: History::default(),
+            count: 0,
+            requests,
+            waiting: VecDeque::new(),
+            last_failure: None,
+        };
+        std::thread::Builder::new().name("shell".into()).stack_size(STACK).spawn(move || shell.serve())?;
         Ok(sender)
     }
 
-    fn serve(mut self, requests: &Receiver<Request>, replies: &Router) {
-        let mut waiting = VecDeque::new();
-        let mut last_failure: Option<Failure> = None;
-        while let Some(request) = waiting.pop_front().or_else(|| requests.recv().ok()) {
+    fn serve(mut self) {
+        while let Some(request) = self.waiting.pop_front().or_else(|| self.requests.recv().ok()) {
             self.workers.begin();
-            self.publisher.status(&request, "busy");
-            let is_cell = request.kind() == "execute_request";
-            let mut reply = if is_cell && last_failure.as_ref().is_some_and(|failure| failure.aborts(&request)) {
-                Some(json!({ "status": "aborted" }))
+            self.outbox.publish(&request, Status::busy());
+            let reply = if request.kind() == "execute_request" {
+                Some(self.take_cell(&request).into())
             } else {
-                catch_unwind(AssertUnwindSafe(|| self.answer(&request))).unwrap_or_else(|_| Some(internal_error()))
+                guarded(|| self.answer(&request)).unwrap_or_else(|error| refusal(&request, error))
             };
-            if is_cell && let Some(reply) = &mut reply {
-                reply["execution_count"] = self.count.into();
-                if reply["status"] == "error" && request.flag("stop_on_error", true) && !request.flag("silent", false) {
-                    last_failure = Some(Failure::new(&request, requests, &mut waiting));
-                }
-            }
             if let Some(reply) = reply {
-                replies.send(&self.publisher.wire.reply(&request, &reply));
+                self.outbox.reply(&request, &reply);
             }
-            self.publisher.status(&request, "idle");
+            self.outbox.publish(&request, Status::idle());
         }
     }
 
-    /// None for a message that takes no reply, and for an unknown one.
-    fn answer(&mut self, request: &Request) -> Option<Value> {
-        let content = &request.content;
-        let with_code = |answer: &mut dyn FnMut(&str) -> Value| match content["code"].as_str() {
-            Some(code) => answer(code),
-            None => failure("bad-request", "the request has no code", ""),
+    fn take_cell(&mut self, request: &Request) -> ExecuteReply {
+        let reply = if self.last_failure.as_ref().is_some_and(|failure| failure.aborts(request)) {
+            ExecuteReply { status: ReplyStatus::Aborted, ..Default::default() }
+        } else {
+            let cell = request.content::<ExecuteRequest>();
+            let stops_on_error = cell.as_ref().map_or(true, |cell| cell.stop_on_error && !cell.silent);
+            guarded(|| self.execute(request, &cell?)).unwrap_or_else(|error| {
+                if stops_on_error {
+                    self.last_failure = Some(Failure::new(request, &self.requests, &mut self.waiting));
+                }
+                ExecuteReply { status: ReplyStatus::Error, error: Some(error.into()), ..Default::default() }
+            })
         };
-        Some(match request.kind() {
-            "execute_request" => with_code(&mut |code| self.execute(request, code)),
-            "complete_request" => with_code(&mut |code| introspect::complete(&self.session, code, content)),
-            "inspect_request" => {
-                with_code(&mut |code| introspect::inspect(&self.session, &mut self.workers, code, content))
-            }
-            "is_complete_request" => with_code(&mut introspect::is_complete),
-            "history_request" => self.history.reply(content),
-            "kernel_info_request" => info::kernel_info(),
-            "comm_info_request" => json!({ "status": "ok", "comms": {} }),
+        ExecuteReply { execution_count: ExecutionCount::new(self.count), ..reply }
+    }
+
+    /// None for a message that takes no reply, and for an unknown one.
+    fn answer(&mut self, request: &Request) -> Result<Option<JupyterMessageContent>, ReplyError> {
+        Ok(Some(match request.kind() {
+            "complete_request" => introspect::complete(&self.session, &request.content()?).into(),
+            "inspect_request" => introspect::inspect(&self.session, &mut self.workers, request.content()?).into(),
+            "is_complete_request" => introspect::is_complete(&request.content()?).into(),
+            "history_request" => self.history.reply(&request.content()?).into(),
+            "kernel_info_request" => info::kernel_info().into(),
+            "comm_info_request" => CommInfoReply::default().into(),
             "comm_open" => {
                 // There are no comm targets, and the protocol has an unknown one closed at once.
-                self.publisher.publish(request, "comm_close", &json!({ "comm_id": content["comm_id"], "data": {} }));
-                return None;
+                let CommOpen { comm_id, .. } = request.content()?;
+                self.outbox.publish(request, CommClose { comm_id, ..Default::default() });
+                return Ok(None);
             }
-            _ => return None,
-        })
+            _ => return Ok(None),
+        }))
     }
 }
 
-pub fn internal_error() -> Value {
-    let message = "Algebroid failed on this request, which is a bug; your bindings are kept";
-    failure("internal", message, message)
+/// A panic costs one request.
+fn guarded<T>(work: impl FnOnce() -> Result<T, ReplyError>) -> Result<T, ReplyError> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(internal_error()))
+}
+
+/// A failed reply has the same fields whatever was asked.
+fn refusal(request: &Request, error: ReplyError) -> Option<JupyterMessageContent> {
+    let msg_type = format!("{}_reply", request.kind().strip_suffix("_request")?);
+    let mut content = json!(error);
+    content["status"] = json!(ReplyStatus::Error);
+    Some(UnknownMessage { msg_type, content }.into())
 }

@@ -4,35 +4,43 @@ use std::collections::HashSet;
 use std::sync::Mutex;
 use std::time::Instant;
 
-use bytes::Bytes;
-use chrono::{SecondsFormat, Utc};
+use chrono::{DateTime, FixedOffset, SubsecRound, Utc};
 use data_encoding::{HEXLOWER, HEXLOWER_PERMISSIVE};
 use hmac::{Hmac, Mac};
-use serde_json::{Value, json};
+use jupyter_protocol::{Header, JupyterMessageContent, ReplyError};
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
 use sha2::Sha256;
 use uuid::Uuid;
 
+use crate::channel::Frames;
+use crate::content;
 use crate::info::PROTOCOL_VERSION;
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
+const EMPTY: &[u8] = b"{}";
 
 /// A request whose signature has been checked.
 pub struct Request {
-    identities: Vec<Bytes>,
-    /// As it was sent, so that replies return it unchanged.
-    raw_header: Bytes,
-    pub header: Value,
-    pub content: Value,
+    identities: Frames,
+    /// As it was sent. Replies must return it unchanged, and a [`Header`] forgets the fields that it does not know.
+    raw_header: Vec<u8>,
+    kind: String,
+    pub id: String,
+    pub session: Option<String>,
+    /// None unless the date has a fraction of a second: a coarser one cannot order requests.
+    pub sent: Option<DateTime<FixedOffset>>,
     pub received: Instant,
+    content: Map<String, Value>,
 }
 
 impl Request {
     pub fn kind(&self) -> &str {
-        self.header["msg_type"].as_str().unwrap_or_default()
+        &self.kind
     }
 
-    pub fn flag(&self, name: &str, default: bool) -> bool {
-        self.content[name].as_bool().unwrap_or(default)
+    pub fn content<T: DeserializeOwned>(&self) -> Result<T, ReplyError> {
+        content::read(&self.kind, &self.content)
     }
 }
 
@@ -50,14 +58,14 @@ impl Wire {
         Self { key, session: Uuid::new_v4().to_string(), seen: Mutex::default() }
     }
 
-    fn digest(&self, parts: &[Bytes]) -> Option<Hmac<Sha256>> {
+    fn digest(&self, parts: &[Vec<u8>]) -> Option<Hmac<Sha256>> {
         let mut digest = self.key.clone()?;
         parts.iter().for_each(|part| digest.update(part));
         Some(digest)
     }
 
     /// Fails with the reason for dropping the message.
-    pub fn read(&self, frames: &[Bytes]) -> Result<Request, &'static str> {
+    pub fn read(&self, frames: &[Vec<u8>]) -> Result<Request, &'static str> {
         let delimiter = frames.iter().position(|frame| frame == DELIMITER).ok_or("it has no delimiter")?;
         let (signature, parts) =
             frames.get(delimiter + 1..delimiter + 6).and_then(<[_]>::split_first).ok_or("it has too few frames")?;
@@ -69,47 +77,55 @@ impl Wire {
                 return Err("it was sent before");
             }
         }
-        let object = |part: &Bytes| {
-            serde_json::from_slice(part).ok().filter(Value::is_object).ok_or("a part of it is not a JSON object")
+        let object = |part: &Vec<u8>| match algebroid_json::read(part) {
+            Ok(Value::Object(fields)) => Ok(fields),
+            _ => Err("a part of it is not a JSON object"),
         };
         let (header, content) = (object(&parts[0])?, object(&parts[3])?);
         parts[1..3].iter().try_for_each(|part| object(part).map(drop))?;
-        if !header["msg_type"].is_string() || !header["msg_id"].is_string() {
-            return Err("its header has no type or no id");
-        }
-        let identities = frames[..delimiter].to_vec();
-        Ok(Request { identities, raw_header: parts[0].clone(), header, content, received: Instant::now() })
+        let field = |name: &str| header.get(name)?.as_str().map(String::from);
+        Ok(Request {
+            identities: frames[..delimiter].to_vec(),
+            raw_header: parts[0].clone(),
+            kind: field("msg_type").ok_or("its header has no type")?,
+            id: field("msg_id").ok_or("its header has no id")?,
+            session: field("session"),
+            sent: field("date").filter(|date| date.contains('.')).and_then(|date| date.parse().ok()),
+            received: Instant::now(),
+            content,
+        })
     }
 
-    pub fn reply(&self, request: &Request, content: &Value) -> Vec<Bytes> {
-        let kind = format!("{}_reply", request.kind().trim_end_matches("_request"));
-        self.write(request.identities.clone(), Some(request), &kind, content)
+    pub fn reply(&self, request: &Request, content: &JupyterMessageContent) -> Frames {
+        self.write(request.identities.clone(), Some(request), content)
     }
 
-    pub fn broadcast(&self, topic: &[u8], parent: Option<&Request>, kind: &str, content: &Value) -> Vec<Bytes> {
-        self.write(vec![Bytes::copy_from_slice(topic)], parent, kind, content)
+    /// The topic is the message's type.
+    pub fn broadcast(&self, parent: Option<&Request>, content: impl Into<JupyterMessageContent>) -> Frames {
+        let content = content.into();
+        self.write(vec![content.message_type().into()], parent, &content)
     }
 
-    fn write(&self, mut frames: Vec<Bytes>, parent: Option<&Request>, kind: &str, content: &Value) -> Vec<Bytes> {
-        let header = json!({
-            "msg_id": Uuid::new_v4().to_string(),
-            "session": self.session,
-            "username": "algebroid",
-            "date": Utc::now().to_rfc3339_opts(SecondsFormat::Micros, true),
-            "msg_type": kind,
-            "version": PROTOCOL_VERSION,
-        });
-        let empty = Bytes::from_static(b"{}");
-        let parent = parent.map_or(empty.clone(), |parent| parent.raw_header.clone());
-        let parts = [header.to_string().into(), parent, empty, content.to_string().into()];
+    /// The message after `frames`, which say where it goes.
+    pub fn write(&self, mut frames: Frames, parent: Option<&Request>, content: &JupyterMessageContent) -> Frames {
+        let header = Header {
+            msg_id: Uuid::new_v4().to_string(),
+            session: self.session.clone(),
+            username: "algebroid".into(),
+            // jupyter_client takes a date with more digits for a string.
+            date: Utc::now().trunc_subsecs(6),
+            msg_type: content.message_type().into(),
+            version: PROTOCOL_VERSION.into(),
+        };
+        let parts = [
+            serde_json::to_vec(&header).expect("a header is strings and a date"),
+            parent.map_or(EMPTY, |parent| &parent.raw_header).to_vec(),
+            EMPTY.to_vec(),
+            content::write(content).to_string().into_bytes(),
+        ];
         let signature = self.digest(&parts).map(|digest| HEXLOWER.encode(&digest.finalize().into_bytes()));
-        frames.extend([Bytes::from_static(DELIMITER), signature.unwrap_or_default().into()]);
+        frames.extend([DELIMITER.to_vec(), signature.unwrap_or_default().into_bytes()]);
         frames.extend(parts);
         frames
     }
-}
-
-/// The content of a failed reply.
-pub fn failure(name: &str, message: &str, traceback: &str) -> Value {
-    json!({ "status": "error", "ename": name, "evalue": message, "traceback": traceback.lines().collect::<Vec<_>>() })
 }

@@ -1,18 +1,17 @@
 //! What the client can do, and what it asked for.
 
-use std::time::Duration;
-
-use algebroid_notation::ide::Limits;
 use serde_json::{Value, json};
 use tower_lsp_server::ls_types::{InitializeParams, MarkupContent, MarkupKind};
 
+use crate::settings::Settings;
 use crate::text::Encoding;
 
 #[derive(Clone, Copy, Default)]
 pub struct Abilities {
     pub encoding: Encoding,
-    pub limits: Limits,
-    pub images: bool,
+    pub settings: Settings,
+    /// What holds where a later configuration is silent.
+    pub initial_settings: Settings,
     pub markdown_hovers: bool,
     pub markdown_completions: bool,
     pub markdown_signatures: bool,
@@ -39,19 +38,12 @@ impl Abilities {
                 .find(|kind| *kind == "markdown" || *kind == "plaintext")
                 .is_some_and(|kind| kind == "markdown")
         };
-        let options = &params["initializationOptions"];
-        let mut limits = Limits::default();
-        if let Some(seconds) = options["timeout"].as_f64() {
-            limits.timeout = Duration::from_secs_f64(seconds.clamp(0.1, 600.0));
-        }
-        if let Some(megabytes) = options["memory"].as_u64() {
-            limits.memory = usize::try_from(megabytes.max(64).saturating_mul(1 << 20)).unwrap_or(usize::MAX);
-        }
+        let settings = Settings::default().with(&params["initializationOptions"]);
         let signatures = "/textDocument/signatureHelp/signatureInformation";
         Abilities {
             encoding: if lists("/general/positionEncodings", "utf-8") { Encoding::Utf8 } else { Encoding::Utf16 },
-            limits,
-            images: options["images"] == true,
+            settings,
+            initial_settings: settings,
             markdown_hovers: prefers_markdown("/textDocument/hover/contentFormat"),
             markdown_completions: prefers_markdown("/textDocument/completion/completionItem/documentationFormat"),
             markdown_signatures: prefers_markdown(&format!("{signatures}/documentationFormat")),

@@ -51,7 +51,7 @@ impl Publisher {
             }
             // Not one of the requests' threads, which heavy files could otherwise take up.
             let _ = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(move || {
-                snapshot.analysis.check(snapshot.client.limits, &outdated, &mut |report| {
+                snapshot.analysis.check(snapshot.client.settings.limits(), &outdated, &mut |report| {
                     let (snapshot, report, outdated) = (snapshot.clone(), Arc::new(report), outdated.clone());
                     let is_first = reports.send_replace(Some(report.clone())).is_none();
                     let _ = notices.send(Notice::Found { snapshot, report, is_first, outdated });

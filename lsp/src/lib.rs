@@ -1,10 +1,12 @@
 //! The Algebroid language server: the Language Server Protocol and nothing else.
 //! Every answer comes from `algebroid_notation::ide`.
 
+mod addresses;
 mod client;
 mod diagnostics;
 mod requests;
 mod server;
+mod settings;
 mod snapshot;
 mod text;
 mod transport;

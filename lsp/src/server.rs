@@ -59,6 +59,10 @@ impl LanguageServer for Server {
         Ok(())
     }
 
+    async fn did_change_configuration(&self, params: DidChangeConfigurationParams) {
+        self.workspace().configure(&params.settings);
+    }
+
     async fn did_open(&self, params: DidOpenTextDocumentParams) {
         self.workspace().open(params.text_document);
     }
@@ -149,8 +153,12 @@ impl LanguageServer for Server {
 mod tests {
     use super::*;
 
-    #[tokio::test]
-    async fn a_panic_costs_one_request() {
+    #[test]
+    fn a_panic_costs_one_request() {
+        tokio::runtime::Builder::new_current_thread().enable_time().build().unwrap().block_on(panic_and_ask_again());
+    }
+
+    async fn panic_and_ask_again() {
         let (service, _socket) = tower_lsp_server::LspService::new(Server::new);
         let (server, uri) = (service.inner(), "untitled:1".parse::<Uri>().unwrap());
         server.workspace().open(TextDocumentItem::new(uri.clone(), "algebroid".into(), 1, "n = 1".into()));

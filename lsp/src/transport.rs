@@ -12,6 +12,7 @@ use tower_lsp_server::jsonrpc::{Error, ErrorCode, Id, Request, Response};
 use tower_lsp_server::{Loopback, LspService};
 use tower_service::Service;
 
+use crate::addresses::{give_aliases, take_aliases_back};
 use crate::server::Server;
 
 /// Returns whether a `shutdown` was granted before the end.
@@ -77,9 +78,8 @@ enum Incoming {
 }
 
 fn decode(frame: &[u8]) -> Result<Incoming, (Id, ErrorCode)> {
-    let mut message: Value = serde_json::from_slice(frame)
-        .or_else(|_| serde_json::from_str(&without_lone_surrogates(&String::from_utf8_lossy(frame))))
-        .map_err(|_| (Id::Null, ErrorCode::ParseError))?;
+    let mut message = algebroid_json::read(frame).map_err(|_| (Id::Null, ErrorCode::ParseError))?;
+    give_aliases(&mut message);
     let id = message.get("id").and_then(|id| serde_json::from_value(id.clone()).ok()).unwrap_or(Id::Null);
     // The library's types refuse values that newer clients may offer, so these are passed on undecoded.
     if message["method"] == "initialize" && message["params"].is_object() {
@@ -97,24 +97,6 @@ fn decode(frame: &[u8]) -> Result<Incoming, (Id, ErrorCode)> {
         serde_json::from_value(message).map(Incoming::Response)
     };
     incoming.map_err(|_| (id, ErrorCode::InvalidRequest))
-}
-
-/// An editor's text may hold half of a surrogate pair, which a Rust string cannot. U+FFFD is as long in UTF-16.
-fn without_lone_surrogates(json: &str) -> String {
-    let unit = |text: &str| u16::from_str_radix(text.strip_prefix("\\u")?.get(..4)?, 16).ok();
-    let (mut result, mut rest) = (String::new(), json);
-    while let Some(at) = rest.find('\\') {
-        result += &rest[..at];
-        rest = &rest[at..];
-        let (length, lone) = match unit(rest) {
-            Some(0xD800..0xDC00) if matches!(unit(&rest[6..]), Some(0xDC00..0xE000)) => (12, false),
-            Some(code) => (6, (0xD800..0xE000).contains(&code)),
-            None => (if rest.starts_with("\\\\") { 2 } else { 1 }, false),
-        };
-        result += if lone { "\u{FFFD}" } else { &rest[..length] };
-        rest = &rest[length..];
-    }
-    result + rest
 }
 
 /// A frame in another encoding than UTF-8 comes back empty, which is answered with a parse error.
@@ -140,7 +122,8 @@ fn read_frame(input: &mut impl BufRead) -> Option<Vec<u8>> {
     Some(if is_utf8 { frame } else { Vec::new() })
 }
 
-fn write_frame(message: Value) -> io::Result<()> {
+fn write_frame(mut message: Value) -> io::Result<()> {
+    take_aliases_back(&mut message);
     let body = message.to_string();
     let mut output = io::stdout().lock();
     output.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())?;

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use algebroid_notation::ide::{Analysis, Cache};
+use serde_json::Value;
 use tokio::sync::watch;
 use tower_lsp_server::ls_types::*;
 
@@ -94,6 +95,17 @@ impl Workspace {
         self.programs.remove(&params.notebook_document.uri);
     }
 
+    /// Checks every program afresh if the settings are new, since its results depend on the limits.
+    pub fn configure(&mut self, options: &Value) {
+        let settings = self.client.initial_settings.with(options);
+        if settings != self.client.settings {
+            self.client.settings = settings;
+            for home in std::mem::take(&mut self.programs).into_keys() {
+                self.analyse(home);
+            }
+        }
+    }
+
     pub fn stop(&mut self) {
         self.programs.clear();
     }
@@ -141,7 +153,7 @@ impl Workspace {
             return;
         }
         let analysis = Analysis::new(cells.iter().map(|cell| cell.text.string.clone()).collect(), cache.clone())
-            .within(self.client.limits);
+            .within(self.client.settings.limits());
         let (reports, report) = watch::channel(None);
         let is_notebook = notebook.is_some();
         let snapshot = Arc::new(Snapshot { cells, is_notebook, analysis, client: self.client, report });

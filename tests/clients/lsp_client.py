@@ -34,8 +34,8 @@ def item(uri, text, language="algebroid"):
 
 
 class Client:
-    def __init__(self, program):
-        self.process = subprocess.Popen([program, "lsp"], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+    def __init__(self, program, *flags):
+        self.process = subprocess.Popen([program, "lsp", *flags], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
         self.inbox, self.unread, self.ids, self.versions = queue.Queue(), [], itertools.count(1), {}
         threading.Thread(target=self.read, daemon=True).start()
 

@@ -51,6 +51,13 @@ def test_progress_updates_in_place_and_is_cleared(kernel):
     assert after.results == before.results
 
 
+def test_progress_shows_no_stage_of_an_earlier_cell(kernel):
+    kernel.run(f"{PAPER}; values(differentials(C))")
+    request = kernel.start(ENDLESS)
+    shown = kernel.published(request, until="display_data")[-1]["content"]["data"]["text/plain"]
+    assert shown.startswith(("computing", "going through a list"))
+
+
 def test_cheap_facts_come_first_and_outlast_stop(kernel):
     request = kernel.start(LINES)
     while "conductor" not in kernel.client.get_iopub_msg(timeout=WAIT)["content"].get("data", {}).get("text/plain", ""):

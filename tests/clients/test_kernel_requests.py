@@ -1,10 +1,12 @@
 """Each request, and the order of its messages."""
 
 import subprocess
+import sys
 import time
 
 import pytest
-from kernels import PAPER, Exchange
+from kernels import PAPER, WAIT, Exchange
+from processes import stop
 
 
 def test_results_come_in_order_between_busy_and_idle(kernel):
@@ -149,3 +151,47 @@ def test_unknown_and_incomplete_requests_cost_nothing(kernel):
     assert Exchange({}, kernel.published(kernel.send("future_request"))).kinds == ["busy", "idle"]
     assert kernel.ask("execute_request", code=7).reply["ename"] == "bad-request"
     assert kernel.run("1").texts == ["1"]
+
+
+@pytest.mark.parametrize("kind", ["complete", "inspect", "is_complete"])
+def test_a_request_without_code_is_refused(kernel, kind):
+    request = kernel.send(f"{kind}_request")
+    message = kernel.client.get_shell_msg(timeout=WAIT)
+    assert (message["parent_header"]["msg_id"], message["msg_type"]) == (request, f"{kind}_reply")
+    assert (message["content"]["status"], message["content"]["ename"]) == ("error", "bad-request")
+
+
+@pytest.mark.parametrize("half", [rb"\ud835", b"\xdc"], ids=["escaped", "raw"])
+def test_half_of_a_surrogate_pair_is_an_error_at_its_place(kernel, half):
+    session = kernel.client.session
+    header = session.msg_header("execute_request")
+    parts = [session.pack(header), b"{}", b"{}", b'{"code": "1; 2 + %s"}' % half]
+    kernel.client.shell_channel.socket.send_multipart([b"<IDS|MSG>", session.sign(parts), *parts])
+    cell = kernel.finish(header["msg_id"])
+    assert (cell.texts, cell.reply["ename"]) == (["1"], "syntax")
+
+
+@pytest.mark.parametrize("code", ["exit", "quit", " exit()\n"])
+def test_exit_asks_the_console_to_leave(kernel, code):
+    cell = kernel.run(code)
+    assert cell.reply["payload"] == [{"source": "ask_exit", "keepkernel": True}]
+    assert cell.kinds == ["busy", "execute_input", "idle"]
+
+
+@pytest.mark.parametrize(("before", "word"), [("exit = 6", "exit"), ("q = 1; u = 2; i = 3; t = 1", "quit")])
+def test_exit_keeps_the_meaning_that_a_program_gave_it(kernel, before, word):
+    assert kernel.run(before).reply["status"] == "ok"
+    cell = kernel.run(word)
+    assert (cell.texts, cell.reply["payload"]) == (["6"], [])
+
+
+def test_jupyter_console_leaves_on_exit(jupyter_env):
+    command = [sys.executable, "-m", "jupyter_console", "--kernel=algebroid", "--simple-prompt"]
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True) as console:
+        try:
+            # Its input stays open, so only the word can end it.
+            print("6 * 7\nexit", file=console.stdin, flush=True)
+            assert console.wait(2 * WAIT) == 0
+        finally:
+            stop(console)
+        assert "42" in console.stdout.read()

@@ -8,11 +8,12 @@ import subprocess
 import sys
 import tempfile
 
-import psutil
 import pytest
 import zmq
+from jupyter_client import KernelManager
 from jupyter_client.session import Session
 from kernels import ENDLESS, WAIT, Exchange, Kernel, eventually, started
+from processes import has_ended
 
 
 def test_fifty_starts_lose_no_first_output(jupyter_env):
@@ -65,13 +66,7 @@ def test_the_kernel_does_not_outlive_its_parent(jupyter_env):
     with subprocess.Popen([sys.executable, "-c", parent], stdout=subprocess.PIPE) as process:
         pid = int(process.stdout.readline())
 
-    def has_ended():
-        try:
-            return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
-        except psutil.NoSuchProcess:
-            return True
-
-    eventually(has_ended)
+    eventually(lambda: has_ended(pid))
 
 
 def test_forged_replayed_and_malformed_messages_are_dropped(kernel):
@@ -129,6 +124,40 @@ def test_a_connection_that_breaks_the_framing_is_closed(kernel, garbage):
     assert kernel.run("2").texts == ["2"]
 
 
+def test_a_message_of_many_long_frames_is_cut_off(kernel):
+    kernel.run("1")
+    frame = b"\x03" + (64 << 20).to_bytes(8, "big") + bytes(64 << 20)
+    with socket.create_connection(("127.0.0.1", kernel.manager.shell_port), WAIT) as stranger:
+        stranger.sendall(GREETING + READY)
+        with pytest.raises(ConnectionError):
+            for _ in range(8):
+                stranger.sendall(frame)
+    assert kernel.run("2").texts == ["2"]
+
+
+def test_replies_wait_for_no_subscriber_and_output_does(jupyter_env):
+    manager = KernelManager(kernel_name="algebroid")
+    manager.start_kernel()
+    session = manager.session
+    manager.context.reconnect_ivl = 10
+    try:
+        with manager.connect_control() as control:
+            request = session.send(control, "kernel_info_request", {})
+            assert control.poll(WAIT * 1000)
+            with manager.connect_iopub() as iopub:
+                iopub.setsockopt(zmq.RCVTIMEO, WAIT * 1000)
+                messages = [session.recv(iopub, 0)[1] for _ in range(4)]
+        assert [message["content"].get("execution_state") for message in messages] == [None, "starting", "busy", "idle"]
+        assert messages[-1]["parent_header"]["msg_id"] == request["header"]["msg_id"]
+    finally:
+        manager.shutdown_kernel(now=True)
+
+
+def test_a_client_that_reads_late_misses_nothing_of_a_long_cell(kernel):
+    numbers = list(map(str, range(10_000)))
+    assert kernel.run("\n".join(numbers)).texts == numbers
+
+
 def test_each_client_gets_its_own_replies_and_all_output(kernel):
     kernel.run("n = 1")
     client = kernel.manager.client(session=Session(key=kernel.manager.session.key))
@@ -160,3 +189,26 @@ def test_a_bad_connection_file_is_named(algebroid, tmp_path):
     (tmp_path / "kernel.json").write_text("{}")
     run = subprocess.run([algebroid, "kernel", tmp_path / "kernel.json"], capture_output=True, text=True)
     assert run.returncode == 1 and "connection file" in run.stderr and "kernel.json" in run.stderr
+
+
+def connection_file(folder, **fields):
+    ports = {f"{name}_port": number for number, name in enumerate(["iopub", "shell", "control", "hb", "stdin"], 1)}
+    path = folder / "kernel.json"
+    path.write_text(json.dumps({"key": "", "signature_scheme": "", **ports, **fields}))
+    return path
+
+
+def test_a_port_in_use_is_named(algebroid, tmp_path):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        path = connection_file(tmp_path, transport="tcp", ip="127.0.0.1", iopub_port=port)
+        run = subprocess.run([algebroid, "kernel", path], capture_output=True, text=True, timeout=WAIT)
+    assert run.returncode == 1 and f"cannot listen on 127.0.0.1, port {port}" in run.stderr
+
+
+@pytest.mark.skipif(os.name != "posix", reason="ipc needs Unix")
+def test_ipc_replaces_no_file(algebroid, tmp_path):
+    (tmp_path / "k-1").write_text("notes")
+    path = connection_file(tmp_path, transport="ipc", ip="k")
+    run = subprocess.run([algebroid, "kernel", path], cwd=tmp_path, capture_output=True, text=True, timeout=WAIT)
+    assert (run.returncode, (tmp_path / "k-1").read_text()) == (1, "notes")

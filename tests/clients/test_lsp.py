@@ -206,6 +206,41 @@ def test_a_heavy_statement_gets_a_quiet_note(new):
     new.receive(lambda message: message.get("method") == "workspace/inlayHint/refresh")
 
 
+@pytest.mark.parametrize("settings", [{"algebroid": {"timeout": 0.1}}, {"timeout": 0.1}], ids=["named", "bare"])
+def test_a_new_configuration_applies_to_open_documents(new, settings):
+    new.initialize(timeout=600)
+    new.open(f"n = {HEAVY}\n")
+    new.notify("workspace/didChangeConfiguration", {"settings": settings})
+    assert codes(new.diagnostics(bool)) == [(0, "limit")]
+
+
+def test_what_a_configuration_leaves_out_is_as_at_the_start(new):
+    new.initialize(images=True)
+    new.open(f"{PAPER}G = values(curve((t^2, t^3)))\n")
+    for settings, has_image in (({"images": False}, False), ({}, True), (None, True), ({"images": "no"}, True)):
+        new.notify("workspace/didChangeConfiguration", {"settings": settings})
+        assert ("data:image" in new.hover(2, 0)) == has_image
+
+
+@pytest.mark.parametrize("uri", ["file:///a/[1].curve", "file:///Γ é/%5B|^%.curve", "algebroid-alias:61", ""])
+def test_an_address_comes_back_as_it_was_sent(client, uri):
+    client.open("n = 1\nn + nosuch\n", uri)
+    assert codes(client.diagnostics(bool)) == [(1, "unknown-name")]
+    assert client.about("definition", 1, 0)["uri"] == uri
+    assert list(client.about("rename", 1, 0, newName="m")["changes"]) == [uri]
+    client.edit((span(1, 4, 10), "2"))
+    assert client.diagnostics() == []
+
+
+@pytest.mark.parametrize("flags", [["--stdio", "--clientProcessId=1234"], ["--clientProcessId", "1234"]])
+def test_the_flags_that_editors_add_are_accepted(algebroid, flags):
+    client = Client(algebroid, *flags)
+    try:
+        assert client.initialize().capabilities["hoverProvider"]
+    finally:
+        client.close()
+
+
 HOSTILE = {
     "brackets": "(" * 100_000,
     "nesting": "f = " + "(" * 190 + "x" + ")" * 190,

@@ -7,7 +7,12 @@ use crate::snapshot::Document;
 
 pub fn answer(document: &Document, position: Position, cancel: &Arc<AtomicBool>) -> Option<Hover> {
     let client = document.client();
-    let hover = document.analysis().hover(document.place(position), client.limits, cancel, client.images)?;
+    let hover = document.analysis().hover(
+        document.place(position),
+        client.settings.limits(),
+        cancel,
+        client.settings.images,
+    )?;
     let value = if client.markdown_hovers { hover.markdown } else { hover.text };
     Some(Hover {
         contents: HoverContents::Markup(crate::client::markup(value, client.markdown_hovers)),
