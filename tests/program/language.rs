@@ -16,7 +16,7 @@ fn check(cases: &[(&str, &str)]) {
 #[test]
 fn names_split_and_juxtapose() {
     check(&[
-        ("xz^2; x(1 - x)^2; 1/2x; x2y3; t_1 t₂; X^2Y", "x*z^2 | x*(1 - x)^2 | 1/2*x | x^2*y^3 | t^2 | x^2*y"),
+        ("xz^2; x(1 - x)^2; 1/2x; x2y3; t_1 t₂; X^2Y", "x*z^2 | x*(1 - x)^2 | 1/2*x | x^2*y^3 | t_1*t_2 | x^2*y"),
         ("n = 2; -nydx + xdy; x^ny; x^n(1 + y); 2^-nx", "x*dy - 2*y*dx | x^2*y | x^2*(1 + y) | 1/4*x"),
         ("y^2 - xz + x^3; 1 - x - y", "y^2 - x*z + x^3 | 1 - x - y"),
         ("d = 3; ydx; dt; yd(x^2)", "y*dx | 3*t | 2*x*y*dx"),
@@ -144,4 +144,55 @@ fn an_equation_that_comes_to_zero_does_not_turn_a_surface_into_a_plane_curve() {
     let printed = |program| crate::support::run_json(program).out;
     assert!(printed("field GF(3)\ncurve(3z, y^2 - x^3)").contains("not-a-curve"));
     assert!(printed("coords x, y\ndelta(curve(0, y^2 - x^3))").contains(r#""value": 1,"#));
+}
+
+#[test]
+fn polynomials_of_several_branches_are_polynomials() {
+    let two = "C = curve((t, 0), (t^2, t^3)); P = poincare(C);";
+    check(&[
+        (&format!("{two} P == alexander(C); P == 1 + t_1*t_2^2 + t_1^2*t_2^4"), "true | true"),
+        (&format!("{two} P == 1 + t^3 + t^6; P == 1 + t_2*t_1^2 + t_2^2*t_1^4"), "false | false"),
+        // By Torres's formula, the value at (1, 1) is the intersection multiplicity.
+        (&format!("{two} subs(P, t_1 = 1, t_2 = 1); intersections(C)[1][2]"), "3 | 3"),
+        (
+            &format!("{two} subs(P, t_2 = 1); subs(P, t = t); subs(P, t_1 = t^2, t = 1)"),
+            "1 + t_1 + t_1^2 | 1 + t^3 + t^6 | 1 + t^2 + t^4",
+        ),
+        (&format!("{two} subs(P, t_1 = t_2, t_2 = t_1) == poincare(branch(C, 2, 1))"), "true"),
+        (
+            &format!("{two} expand(P (1 - t_1 t_2^2)); P - 1; -P + P; P^2 == P P"),
+            "1 - t_1^3*t_2^6 | t_1*t_2^2 + t_1^2*t_2^4 | 0 | true",
+        ),
+        (&format!("{two} diff(P, t_1); P == (1 - t_1^3 t_2^6)/(1 - t_1 t_2^2)"), "t_2^2 + 2*t_1*t_2^4 | true"),
+        ("t_10 t_9 t₂; t_{01} == t_1; t_1 == t_2; param a; a t_1", "t_2*t_9*t_10 | true | false | a*t_1"),
+    ]);
+    for refused in ["subs(P, t_1 = t)", "element(P, 1)", "v(P)"] {
+        assert_eq!(run_json(&format!("{two} {refused}")).error_code().as_deref(), Some("wrong-type"), "{refused}");
+    }
+}
+
+#[test]
+fn printed_series_read_back() {
+    let curves = ["(t^2, t^3)", "(t, 0), (0, t)", "(t^2, t^3), (t^3, t^2)", "(t^2, t^3), (t^3, t^2), (t, t)"];
+    let mut series: Vec<_> =
+        curves.iter().flat_map(|c| ["poincare", "alexander"].map(|f| format!("{f}(curve({c}))"))).collect();
+    series.push("alexander(curve([(t, k t) for k in 1..11]))".into());
+    series.push("C = curve((t^2, t^3), (t, 0)); poincare(ideal(1/x^2, y))".into());
+    series.push("field GF(2); alexander(curve((t^2, t^3), (t^3, t^2), (t, t)))".into());
+    for program in series {
+        let printed = shown(&program);
+        assert_eq!(shown(&format!("{program} == {printed}")), "true", "{program}");
+        if program.starts_with("alexander") {
+            assert_eq!(shown(&printed), printed, "{program}");
+        }
+    }
+}
+
+#[test]
+fn on_a_branch_a_numbered_t_is_t() {
+    let program = "b = (t_1^2, t_1^3); C = curve(b, (t_2, t_2^2 + t_1^3)); C; curve(t_1^2, t_1^5); use C
+        element(t_1, t_2^2); v(element(t_1^3, t_2) x); element(t_1^2, t_2) == x; pullback(y)[1] - t_1^3 == 0
+        subs(b, t = 2); subs(t^2, t_1 = 3); diff(t_1^3, t); diff(t^3, t_2); subs(y - x, x = t_1, y = t_1^2) == t^2 - t
+        f(t_1) = t_1^2; curve((f, t_1^3)); root(t_1^2 - 4)^2";
+    assert_eq!(shown(program), shown(&program.replace("t_1", "t").replace("t_2", "t")));
 }

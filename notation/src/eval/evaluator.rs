@@ -6,7 +6,7 @@ use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::environment::{Environment, Key};
 use crate::functions::{Argument, Function, function};
 use crate::limits;
-use crate::object::{Closure, Coordinates, Evaluated, Object};
+use crate::object::{Closure, Coordinates, Evaluated, Object, branch_variable};
 use crate::operations::{Context, Failure, Fallible, Tally, bounded};
 use crate::resolve;
 use crate::syntax::{Expr, ExprKind, Link, Meaning, Name, Operator, Span, canonical};
@@ -104,7 +104,7 @@ impl<'a> Evaluator<'a> {
         match meaning {
             Meaning::Coordinate(index) => variable(Variable::Coordinate(index)),
             Meaning::Differential(index) => variable(Variable::Differential(index)),
-            Meaning::T => variable(Variable::T),
+            Meaning::T => variable(canonical(text).strip_prefix("t_").map_or(Variable::T, branch_variable)),
             Meaning::Indeterminate => variable(Variable::Parameter(canonical(text).into())),
             Meaning::Builtin => function(&canonical(text)).map(Function::object).ok_or_else(unknown),
             Meaning::Local(declared) => match self.locals.iter().rfind(|local| local.0 == declared) {

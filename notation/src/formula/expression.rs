@@ -8,12 +8,15 @@ use algebroid_core::{Expansion, Expression, IntegerSeries, Number, Order, Polyno
 use num_traits::Signed;
 
 use super::{ELLIPSIS, Formula, Node, Printer};
+use crate::object::subscript;
 
 type Monomial = [(Variable, i64)];
 
 /// Terms rise in degree, as in a series; among equal ones, powers of parameters fall.
 fn display_order(monomial: &Monomial) -> (i128, impl Ord + use<'_>) {
-    let (parameters, rest) = monomial.split_at(monomial.partition_point(|p| matches!(p.0, Variable::Parameter(_))));
+    let is_parameter =
+        |variable: &Variable| matches!(variable, Variable::Parameter(_)) && subscript(variable).is_none();
+    let (parameters, rest) = monomial.split_at(monomial.partition_point(|p| is_parameter(&p.0)));
     let (functions, forms) = rest.split_at(rest.partition_point(|p| !matches!(p.0, Variable::Differential(_))));
     let degree = |powers: &Monomial| powers.iter().map(|power| i128::from(power.1)).sum::<i128>();
     let lexical = |powers: &Monomial| powers.iter().map(|power| (power.0.clone(), -power.1)).collect::<Vec<_>>();
@@ -38,7 +41,7 @@ impl Printer<'_> {
 
     pub fn variable(&self, variable: &Variable) -> Formula {
         Formula::symbol(&match variable {
-            Variable::Parameter(name) => name.to_string(),
+            Variable::Parameter(name) => subscript(variable).map_or_else(|| name.to_string(), |k| format!("t_{k}")),
             Variable::Coordinate(index) => self.coordinates.name(*index),
             Variable::Differential(index) => format!("d{}", self.coordinates.name(*index)),
             Variable::T => "t".into(),

@@ -137,6 +137,17 @@ impl Call<'_> {
         expression.ok_or_else(|| self.mismatch("a polynomial, a form or an element", object, span))
     }
 
+    /// As [`Call::as_expression`], with t₁, t₂, … kept apart.
+    pub fn as_formal(&self, object: &Object, span: Span) -> Fallible<Expression> {
+        let expression = object.as_formal(self.budget).map_err(|error| Failure::from(error).at(span))?;
+        expression.ok_or_else(|| self.mismatch("a polynomial, a form or an element", object, span))
+    }
+
+    pub fn formal(&self, position: usize) -> Fallible<Expression> {
+        let argument = self.get(position)?;
+        self.as_formal(&argument.object, argument.span)
+    }
+
     pub fn expression(&self, position: usize) -> Fallible<Expression> {
         let argument = self.get(position)?;
         self.as_expression(&argument.object, argument.span)

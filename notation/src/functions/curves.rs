@@ -4,7 +4,7 @@ use algebroid_core::{Curve, Error, Expression, Number, Undefined, Variable};
 
 use super::{Call, Function, Group};
 use crate::diagnostic::{Code, counted, quoted};
-use crate::object::Object;
+use crate::object::{Object, is_t};
 use crate::operations::{Failure, Fallible};
 use crate::syntax::{Operator, Span};
 
@@ -92,8 +92,7 @@ fn curve(call: &Call) -> Fallible<Object> {
     }
     let objects: Vec<Object> = parts.iter().map(|part| part.0.clone()).collect();
     // `curve(t^2, t^3)` can only mean one branch.
-    if parts.len() > 1 && is_branch(&objects) && objects.iter().any(|entry| has_variable(entry, |v| *v == Variable::T))
-    {
+    if parts.len() > 1 && is_branch(&objects) && objects.iter().any(|entry| has_variable(entry, is_t)) {
         parts = vec![(Object::tuple(objects), parts[0].1.to(parts[parts.len() - 1].1))];
     }
     match (parts.first().map(|part| &part.0), at) {
@@ -112,7 +111,7 @@ fn is_branch(entries: &[Object]) -> bool {
     let any = |wanted| entries.iter().any(|entry| has_variable(entry, wanted));
     !entries.is_empty()
         && !entries.iter().any(|entry| matches!(entry, Object::List(_) | Object::Tuple(_) | Object::Curve(_)))
-        && (any(|v| *v == Variable::T) || !any(|v| matches!(v, Variable::Coordinate(_))))
+        && (any(is_t) || !any(|v| matches!(v, Variable::Coordinate(_))))
 }
 
 fn from_branches(call: &Call, parts: &[(Object, Span)]) -> Fallible<Object> {

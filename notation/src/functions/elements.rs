@@ -5,7 +5,7 @@ use algebroid_core::{Error, Expression, Shape, Undefined, Variable};
 use super::{Call, Function, Group};
 use crate::diagnostic::quoted;
 use crate::formula::{Printer, Style};
-use crate::object::{Object, Role};
+use crate::object::{Object, Role, branch_variables, in_one_t, subscript};
 use crate::operations::{Failure, Fallible};
 use crate::syntax::Span;
 
@@ -34,11 +34,12 @@ pub(super) static GROUP: Group = Group {
             .defined("The differential of a function, as a form in `dx`, `dy`, ….")
             .example("d(y^2 - x^3)"),
         Function::new(&["diff(f, x)"], diff)
-            .defined("The partial derivative by a coordinate, a parameter or `t`.")
+            .defined("The partial derivative by a coordinate, a parameter, `t` or one of `t_1`, `t_2`, ….")
             .example("diff(y^2 - x^3, x)"),
         Function::new(&["subs(e, x = value, …)"], subs)
             .defined(
-                "Replaces coordinates, parameters or `t`, all at once, in an expression or in each entry of a list. \
+                "Replaces coordinates, parameters, `t` or `t_1`, `t_2`, …, all at once, in an expression or in each \
+                entry of a list. A value for `t` also goes to each of `t_1`, `t_2`, … that is given none. \
                 On a family of curves or ideals it gives values to parameters, and so picks a member.",
             )
             .example("subs(y^2 - x^3, x = t^2, y = t^3 + t^4)"),
@@ -95,12 +96,24 @@ fn variable(call: &Call, object: &Object, span: Span) -> Fallible<Variable> {
 }
 
 fn diff(call: &Call) -> Fallible<Object> {
-    let (function, by) = (call.expression(0)?, call.get(1)?);
-    derived(call, function.derivative(&variable(call, &by.object, by.span)?, call.budget)?)
+    let (function, by) = (call.formal(0)?, call.get(1)?);
+    let by = variable(call, &by.object, by.span)?;
+    if by == Variable::T || stands_for_t(&by, &function) {
+        return derived(call, in_one_t(&function, call.budget)?.derivative(&Variable::T, call.budget)?);
+    }
+    derived(call, function.derivative(&by, call.budget)?)
+}
+
+/// Whether it is a t with a subscript, in an expression that has a plain t and no other subscript.
+fn stands_for_t(variable: &Variable, expression: &Expression) -> bool {
+    let has_t = expression.variables().contains(&Variable::T) || expression.branch_count().is_some();
+    has_t
+        && subscript(variable).is_some()
+        && branch_variables(expression.variables()).iter().all(|own| *own == variable)
 }
 
 fn expand(call: &Call) -> Fallible<Object> {
-    let fraction = call.expression(0)?.expand(call.budget)?;
+    let fraction = call.formal(0)?.expand(call.budget)?;
     let divisor = Expression::from(fraction.denominator).power(-1, call.budget)?;
     derived(call, Expression::product(vec![fraction.numerator.into(), divisor], call.budget)?)
 }
@@ -118,7 +131,7 @@ fn subs(call: &Call) -> Fallible<Object> {
         let is_known = match (&family, &variable) {
             (Some(ideal), Variable::Parameter(name)) => ideal.parameters().contains(name),
             (Some(_), _) => false,
-            (_, Variable::Parameter(name)) => environment.get(name).is_some(),
+            (_, Variable::Parameter(name)) => subscript(&variable).is_some() || environment.get(name).is_some(),
             _ => true,
         };
         let is_repeated = map.iter().any(|entry| entry.0 == variable);
@@ -131,7 +144,7 @@ fn subs(call: &Call) -> Fallible<Object> {
             };
             return Err(Failure::wrong_type(format!("{} {why}", quoted(&name))).at(argument.span));
         }
-        map.push((variable, call.as_expression(&argument.object, argument.span)?));
+        map.push((variable, call.as_formal(&argument.object, argument.span)?));
     }
     substituted(call, &target.object, &map, target.span)
 }
@@ -139,19 +152,42 @@ fn subs(call: &Call) -> Fallible<Object> {
 fn substituted(call: &Call, target: &Object, map: &[(Variable, Expression)], span: Span) -> Fallible<Object> {
     let each =
         |items: &[Object]| items.iter().map(|item| substituted(call, item, map, span)).collect::<Fallible<Vec<_>>>();
+    let on_curve = || {
+        let entries = map.iter().map(|(variable, image)| Ok((variable.clone(), in_one_t(image, call.budget)?)));
+        entries.collect::<Fallible<Vec<_>>>()
+    };
     match target {
-        Object::Curve(curve) => Ok(Object::Curve(curve.substitute(map, call.budget)?)),
+        Object::Curve(curve) => Ok(Object::Curve(curve.substitute(&on_curve()?, call.budget)?)),
         Object::List(list) => each(list.items()).map(Object::list),
         Object::Tuple(list) => each(list.items()).map(Object::tuple),
         Object::Integer(_) | Object::Number(_) => Ok(target.clone()),
-        Object::Ideal(ideal) => Ok(Object::Ideal(ideal.substitute(map, call.budget)?)),
-        Object::ValueSet(set) => Ok(Object::ValueSet(set.ideal().substitute(map, call.budget)?.values())),
-        _ => {
-            match call.as_expression(target, span)?.substitute(map, call.budget) {
-                Err(Error::Undefined(Undefined::DivisionByZero)) => Err(Failure::from(Undefined::DivisionByZero)
-                    .with_help("a divisor becomes zero under this substitution")),
-                replaced => derived(call, replaced?),
-            }
-        }
+        Object::Ideal(ideal) => Ok(Object::Ideal(ideal.substitute(&on_curve()?, call.budget)?)),
+        Object::ValueSet(set) => Ok(Object::ValueSet(set.ideal().substitute(&on_curve()?, call.budget)?.values())),
+        _ => derived(call, replaced(call, &call.as_formal(target, span)?, map)?),
     }
+}
+
+fn replaced(call: &Call, expression: &Expression, map: &[(Variable, Expression)]) -> Fallible<Expression> {
+    let numbered = branch_variables(expression.variables());
+    // The first entry for a variable counts, so these additions change nothing that was given.
+    let mut map = map.to_vec();
+    let names_for_t: Vec<_> = map.iter().filter(|entry| stands_for_t(&entry.0, expression)).cloned().collect();
+    if let Some((_, image)) = map.iter().find(|entry| entry.0 == Variable::T).cloned() {
+        map.extend(numbered.iter().map(|&variable| (variable.clone(), image.clone())));
+    } else if let [(_, image)] = &names_for_t[..] {
+        map.push((Variable::T, image.clone()));
+    }
+    let result = expression.substitute(&map, call.budget).map_err(|error| match error {
+        Error::Undefined(Undefined::DivisionByZero) => {
+            Failure::from(error).with_help("a divisor becomes zero under this substitution")
+        }
+        error => error.into(),
+    })?;
+    // The next `subs` or `==` would take the variable that is left for t itself.
+    let left = branch_variables(result.variables());
+    if numbered.len() > 1 && !left.is_empty() && result.variables().contains(&Variable::T) {
+        return Err(Failure::wrong_type("this leaves `t` beside a `t` with a subscript")
+            .with_help("replace all of them at once, as in `subs(P, t_1 = t, t_2 = t^2)`"));
+    }
+    Ok(result)
 }

@@ -32,7 +32,7 @@ pub(super) static GROUP: Group = Group {
             .defined("The compact edges of the convex hull of the exponents of a polynomial, with the positive quadrant added.")
             .example("newton_polygon(y^4 - x^2y + x^5)"),
         Function::new(&["alexander([C])"], |call| Ok(Object::IntegerSeries(topology(call)?.alexander(call.budget)?.into())))
-            .defined("The Alexander polynomial of the link of the curve, with a variable for each branch.")
+            .defined("The Alexander polynomial of the link of the curve, in `t` for one branch and in `t_1`, `t_2`, … for several.")
             .example("alexander(curve((t^2, t^3)))"),
         Function::new(&["equisingular(C, D)"], equisingular)
             .defined(

@@ -47,10 +47,10 @@ pub(super) static GROUP: Group = Group {
             .defined(
                 "The Poincaré series L(t)·∏(tᵢ − 1)/(t₁⋯tᵣ − 1), where the coefficient of t^α in L is the dimension \
                 of the elements of value at least α modulo those of value at least α + (1, …, 1). For one branch it \
-                is the sum of t^α over all values, and for several it is a polynomial.",
+                is the sum of t^α over all values, and for several it is a polynomial in `t_1`, `t_2`, ….",
             )
             .after("A. Campillo, F. Delgado and S. M. Gusein-Zade, On real analogues of the Poincaré series, arXiv:2306.10148")
-            .example("poincare(curve((t^2, t^3)))\npoincare(curve((t, 0), (t^2, t^3)))"),
+            .example("poincare(curve((t^2, t^3)))\nP = poincare(curve((t, 0), (t^2, t^3)))\nP\nsubs(P, t_1 = 1, t_2 = 1)"),
     ],
 };
 

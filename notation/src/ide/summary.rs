@@ -6,7 +6,7 @@ use algebroid_core::{
 
 use crate::diagnostic::shortened;
 use crate::formula::{Formula, Printer, Style};
-use crate::object::{Evaluated, Object, Role};
+use crate::object::{Evaluated, Object, Role, is_t};
 use crate::view::tree::counted;
 
 const LONGEST: usize = 60;
@@ -66,7 +66,7 @@ pub(super) fn summary(
 /// A function or form on curves, as opposed to a series in t or a polynomial in parameters alone.
 pub(super) fn is_measurable(expression: &Expression) -> bool {
     let is_spatial = |variable: &Variable| matches!(variable, Variable::Coordinate(_) | Variable::Differential(_));
-    !expression.variables().contains(&Variable::T)
+    !expression.variables().iter().any(is_t)
         && (expression.branch_count().is_some() || expression.variables().iter().any(is_spatial))
 }
 

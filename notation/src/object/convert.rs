@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use algebroid_core::{Budget, Expansion, Expression, Ideal, Number, Order, Result, Value, Variable};
+use algebroid_core::{Budget, Expansion, Expression, Ideal, IntegerSeries, Number, Order, Result, Value, Variable};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Object, Record, Role};
+use super::{Object, Record, Role, branch_variable, in_one_t};
 
 impl From<bool> for Object {
     fn from(truth: bool) -> Object {
@@ -133,21 +133,24 @@ impl Object {
         }
     }
 
-    /// Anything that is exactly a function of the coordinates, their differentials and t.
-    pub fn as_expression(&self, budget: &Budget) -> Result<Option<Expression>> {
+    /// Anything that is exactly a function of the coordinates, their differentials, t and t₁, t₂, ….
+    pub(crate) fn as_formal(&self, budget: &Budget) -> Result<Option<Expression>> {
         Ok(Some(match self {
             Object::Expression(expression) => expression.clone(),
             Object::Reduction(_, reduction) => reduction.remainder.element.clone(),
             Object::Series(series) if series.precision == Order::Infinite => polynomial_in_t(&series.terms, budget)?,
-            Object::IntegerSeries(series) if series.terms.iter().all(|term| term.0.len() == 1) => {
-                let constant = |c: i64| Expression::from(Number::from(c));
-                let terms: Vec<_> = series.terms.iter().map(|(k, c)| (k[0], constant(*c))).collect();
-                let divisor = polynomial_in_t(&[(0, constant(1)), (1, constant(-1))], budget)?;
-                let divisor = divisor.power(-i64::from(series.over_one_minus_t), budget)?;
-                Expression::product(vec![polynomial_in_t(&terms, budget)?, divisor], budget)?
-            }
+            Object::IntegerSeries(series) => rational_function(series, budget)?,
             _ => return Ok(self.as_number().map(Expression::from)),
         }))
+    }
+
+    /// As [`Object::as_formal`], for use on a curve: t₁, t₂, … are all t.
+    pub fn as_expression(&self, budget: &Budget) -> Result<Option<Expression>> {
+        match self {
+            // Its variables belong to different branches, so it is no function on any one.
+            Object::IntegerSeries(series) if series.terms.iter().any(|term| term.0.len() > 1) => Ok(None),
+            _ => self.as_formal(budget)?.map(|expression| in_one_t(&expression, budget)).transpose(),
+        }
     }
 
     /// As [`Object::as_expression`], with a series cut where its known terms end.
@@ -163,4 +166,25 @@ fn polynomial_in_t(terms: &[(i64, Expression)], budget: &Budget) -> Result<Expre
     let t = Expression::from(Variable::T);
     let terms = terms.iter().map(|(k, c)| Expression::product(vec![c.clone(), t.power(*k, budget)?], budget));
     Expression::sum(terms.collect::<Result<_>>()?, budget)
+}
+
+/// In t for one branch, and in t₁, …, tᵣ for several.
+fn rational_function(series: &IntegerSeries, budget: &Budget) -> Result<Expression> {
+    let constant = |c: i64| Expression::from(Number::from(c));
+    let variables: Vec<Expression> = match series.terms.first().map_or(1, |term| term.0.len()) {
+        1 => vec![Variable::T.into()],
+        count => (1..=count).map(|branch| branch_variable(&branch.to_string()).into()).collect(),
+    };
+    let mut terms = Vec::with_capacity(series.terms.len());
+    for (exponents, coefficient) in &series.terms {
+        budget.check()?;
+        let mut factors = vec![constant(*coefficient)];
+        for (variable, &exponent) in variables.iter().zip(exponents) {
+            factors.push(variable.power(exponent, budget)?);
+        }
+        terms.push(Expression::product(factors, budget)?);
+    }
+    let divisor = polynomial_in_t(&[(0, constant(1)), (1, constant(-1))], budget)?;
+    let divisor = divisor.power(-i64::from(series.over_one_minus_t), budget)?;
+    Expression::product(vec![Expression::sum(terms, budget)?, divisor], budget)
 }

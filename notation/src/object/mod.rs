@@ -1,5 +1,6 @@
 //! What expressions evaluate to. A *value* is always the mathematical one: an order for each branch.
 
+mod branch_variables;
 mod collections;
 mod convert;
 mod evaluated;
@@ -13,6 +14,7 @@ use algebroid_core::{
     ResolutionGraph, Shape, Steps, Value, ValueSet, Variable,
 };
 
+pub(crate) use branch_variables::{branch_variable, branch_variables, in_one_t, is_t, subscript};
 pub use collections::{List, Record, Role, Table};
 pub use evaluated::{Coordinates, Evaluated};
 pub use function::{Builtin, Closure};

@@ -117,7 +117,7 @@ impl Arithmetic<'_> {
         if let (Some(a), Some(b)) = (a.as_number(), b.as_number()) {
             return Ok(Some(self.numbers(&a, operator, &b)?.into()));
         }
-        let (Some(a), Some(b)) = (a.as_expression(self.budget)?, b.as_expression(self.budget)?) else {
+        let (Some(a), Some(b)) = (a.as_formal(self.budget)?, b.as_formal(self.budget)?) else {
             return Ok(None);
         };
         let lead = if operator.is_additive() { Operator::Add } else { Operator::Multiply };
@@ -141,7 +141,7 @@ impl Arithmetic<'_> {
         if let Some(ideal) = base.as_ideal() {
             return Ok(Object::Ideal(ideal.power(n)?));
         }
-        match base.as_expression(self.budget)? {
+        match base.as_formal(self.budget)? {
             Some(expression) => Ok(expression.power(n, self.budget)?.into()),
             None => Err(Failure::wrong_type(format!("{} has no powers", base.described())).with_cure_for(base)),
         }

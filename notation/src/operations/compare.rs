@@ -6,7 +6,7 @@ use algebroid_core::{Curve, Expression, Number, Order};
 
 use super::{Context, Failure, Fallible};
 use crate::diagnostic::{Code, counted};
-use crate::object::Object;
+use crate::object::{Object, branch_variables, in_one_t};
 use crate::syntax::Operator;
 
 /// The order of rationals and `inf`.
@@ -95,7 +95,7 @@ impl Context<'_> {
                 let sorted = |terms: &[_]| terms.iter().cloned().collect::<std::collections::BTreeSet<_>>();
                 sorted(&a.terms) == sorted(&b.terms)
             }
-            _ => match (a.as_ideal(), b.as_ideal(), a.as_expression(budget)?, b.as_expression(budget)?) {
+            _ => match (a.as_ideal(), b.as_ideal(), a.as_formal(budget)?, b.as_formal(budget)?) {
                 (Some(a), Some(b), ..) => {
                     self.rely_on_ideal(&b);
                     self.accept_about(&a, a.equals(&b, budget)?)
@@ -117,6 +117,13 @@ impl Context<'_> {
 
     /// Polynomials belong to no curve, but one is compared with an element on the current curve.
     fn same_function(self, a: Expression, b: Expression, own: Option<Object>) -> Fallible<bool> {
+        // A subscript of t tells variables apart only beside another one, and never on a curve.
+        let is_on_curve = a.branch_count().or(b.branch_count()).is_some();
+        let (a, b) = if is_on_curve || branch_variables(a.variables().iter().chain(b.variables())).len() == 1 {
+            (in_one_t(&a, self.budget)?, in_one_t(&b, self.budget)?)
+        } else {
+            (a, b)
+        };
         let (a, b) = (self.arithmetic().reduced(a)?, self.arithmetic().reduced(b)?);
         let is_free =
             |e: &Expression| e.variables().iter().all(|v| matches!(v, algebroid_core::Variable::Parameter(_)));

@@ -12,7 +12,7 @@ use super::remarks::{legend, standing};
 use crate::environment::Key;
 use crate::formula::{Formula, Printer};
 use crate::ide::summary::{is_measurable, is_small};
-use crate::object::{Evaluated, Object};
+use crate::object::{Evaluated, Object, branch_variables};
 use crate::syntax::{Expr, ExprKind};
 use crate::view::math::Math;
 use crate::view::tree::{Block, Inline, Line, Table, aside, math, text};
@@ -24,6 +24,9 @@ const MOST_TERMS: usize = 6;
 impl Probe<'_> {
     /// `None` if the result is not something that has a value.
     pub fn measured(&self, result: &Evaluated, part: &Part) -> Option<Card> {
+        if matches!(&result.object, Object::Expression(written) if branch_variables(written.variables()).len() > 1) {
+            return None;
+        }
         let expression = as_expression(&result.object, self.main())?;
         if expression.variables().contains(&Variable::T) {
             return self.order_in_t(result, &expression, &part.expr);
