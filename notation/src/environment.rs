@@ -32,7 +32,8 @@ pub(crate) enum Slot {
     Binding(Evaluated),
     Curve(Evaluated, Option<Arc<str>>),
     Coordinates(Coordinates),
-    Setting(Setting),
+    /// With the characteristic as it was computed, whose standing passes to all that depends on the field.
+    Setting(Setting, Option<Evaluated>),
     Removed,
     Withheld,
 }
@@ -159,10 +160,11 @@ impl Environment {
         }
     }
 
-    pub fn setting(&self) -> Setting {
+    /// The setting, and the result that gave its characteristic. Whoever uses the one must take on the other's standing.
+    pub fn setting(&self) -> (Setting, Option<&Evaluated>) {
         match self.slot(&Key::Setting) {
-            Some(Slot::Setting(setting)) => *setting,
-            _ => Setting::default(),
+            Some(Slot::Setting(setting, origin)) => (*setting, origin.as_ref()),
+            _ => (Setting::default(), None),
         }
     }
 }

@@ -196,3 +196,51 @@ fn on_a_branch_a_numbered_t_is_t() {
         f(t_1) = t_1^2; curve((f, t_1^3)); root(t_1^2 - 4)^2";
     assert_eq!(shown(program), shown(&program.replace("t_1", "t").replace("t_2", "t")));
 }
+
+/// Binds `n` to 7, by a computation that is only probable.
+const PROBABLY_SEVEN: &str = "arithmetic modular; n = tjurina(curve((t^4, t^6 + t^7)))/2; arithmetic exact;";
+
+#[test]
+fn what_rests_on_a_probable_number_is_probable() {
+    let certainty = |rest: &str| {
+        let ran = run_json(&format!("{PROBABLY_SEVEN} {rest}"));
+        ran.lines().last().unwrap()["certainty"].as_str().unwrap_or_else(|| panic!("{rest}: {ran:?}")).to_string()
+    };
+    for probable in [
+        "field GF(n); 8x",
+        "field GF(n); diff(x^7, x)",
+        "field GF(n); (x + y)^7 == x^7 + y^7",
+        "field GF(n); sqrt(2)",
+        "field GF(n); root(a^2 - 2)",
+        "field GF(n); delta(curve((t^2, t^3)))",
+        "f = y^2 - x^3; field GF(n); curve(f)",
+        "field GF(n); arithmetic modular; arithmetic exact; 8x",
+        "field GF(n); C = curve((t^2, t^3)); field QQ; v(x)",
+        "f(k) = k x; field GF(n); [f(k) for k in 1..3]",
+        "use curve((t^2, t^n)); v(y)",
+        "f(k) = k + n; g(k) = f(k); g(1)",
+        "[1 for k in 1..3 if k < n]",
+    ] {
+        assert_eq!(certainty(probable), "probable", "{probable}");
+    }
+    for exact in [
+        "field GF(n); 4 + 4",
+        "field GF(n); field GF(7); 8x",
+        "field GF(n); field QQ; 8x",
+        "C = curve((t^2, t^3)); field GF(n); delta(C)",
+    ] {
+        assert_eq!(certainty(exact), "exact", "{exact}");
+    }
+    check(&[("param a; field GF(delta(curve((t^3, t^4 + a t^5)))); 4x", "x  # generic")]);
+}
+
+#[test]
+fn an_assertion_says_when_it_is_not_proved() {
+    let run = |claim: &str| crate::support::run(&format!("{PROBABLY_SEVEN} assert {claim}"));
+    let (held, proved) = (run("n == 7"), run("7 == 7"));
+    assert!(held.status == 0 && held.out.is_empty() && held.err.contains("only probable"), "{held:?}");
+    assert!(proved.status == 0 && proved.err.is_empty(), "{proved:?}");
+    for failed in ["n == 8", "not n == 7"].map(run) {
+        assert!(failed.status == 1 && failed.err.contains("(probable)"), "{failed:?}");
+    }
+}

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
-use algebroid_core::{Arithmetic, Budget, Expression, Undefined, Variable};
+use algebroid_core::{Arithmetic, Budget, Certainty, Expression, Number, Undefined, Variable};
+use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::evaluator::Evaluator;
@@ -49,8 +50,12 @@ impl Environment {
         };
         if !outcome.failed() {
             let tally = Tally::default();
-            match Evaluator::new(Context { environment: self, budget, tally: &tally }).statement(&resolved.statement) {
-                Ok((changes, shown)) => (outcome.effect, outcome.shown) = (Effect::new(changes), shown),
+            let context = Context { environment: self, budget, tally: &tally };
+            match Evaluator::new(context).statement(&resolved.statement) {
+                Ok((changes, shown)) => {
+                    (outcome.effect, outcome.shown) = (Effect::new(changes), shown);
+                    outcome.diagnostics.extend(unproved_claim(statement, context.certainty()));
+                }
                 Err(failure) => outcome.diagnostics.push(failure.placed(statement.span, self.coordinates())),
             }
             outcome.reads.push(Key::Setting);
@@ -58,6 +63,14 @@ impl Environment {
         }
         outcome
     }
+}
+
+/// An `assert` has no result that could carry the mark, and its silence would pass for a proof.
+fn unproved_claim(statement: &Statement, certainty: Certainty) -> Option<Diagnostic> {
+    let (StatementKind::Assert(claim), Certainty::Probable) = (&statement.kind, certainty) else { return None };
+    let note =
+        Diagnostic::error(Code::Assertion, claim.span, "this holds, but rests on a result that is only probable");
+    Some(Diagnostic { severity: Severity::Note, ..note })
 }
 
 fn bind(name: Arc<str>, value: &Evaluated) -> Changes {
@@ -100,11 +113,14 @@ impl Evaluator<'_> {
             StatementKind::Coords(names) => coordinates(names)?,
             StatementKind::Field(characteristic) => {
                 let p = characteristic.as_ref().map_or(Ok(0), |expr| self.characteristic(expr))?;
-                vec![(Key::Setting, Slot::Setting(environment.setting().with_characteristic(p)?))]
+                // The field before it, however uncertain, has no bearing on this one.
+                let setting = environment.setting().0.with_characteristic(p)?;
+                vec![(Key::Setting, Slot::Setting(setting, Some(context.result(Number::from(BigInt::from(p)).into()))))]
             }
             StatementKind::Arithmetic { modular } => {
                 let arithmetic = if *modular { Arithmetic::Modular } else { Arithmetic::Exact };
-                vec![(Key::Setting, Slot::Setting(environment.setting().with_arithmetic(arithmetic)))]
+                let (setting, origin) = environment.setting();
+                vec![(Key::Setting, Slot::Setting(setting.with_arithmetic(arithmetic), origin.cloned()))]
             }
             StatementKind::Param(names) => {
                 let parameter = |name: &Name| Expression::from(Variable::Parameter(canonical(&name.text).into()));
@@ -151,6 +167,7 @@ impl Evaluator<'_> {
                 )
             }
             _ if self.truth(claim)? => Ok(()),
+            _ if self.context.certainty() == Certainty::Probable => failure(claim.span, " (probable)".into()),
             _ => failure(claim.span, String::new()),
         }
     }

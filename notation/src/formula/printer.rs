@@ -41,6 +41,12 @@ impl<'a> Printer<'a> {
         answer.value
     }
 
+    /// Notes that what is going to be shown rests on another result.
+    pub fn accept_result(&mut self, result: &Evaluated) {
+        self.certainty = self.certainty.max(result.certainty);
+        self.generic |= result.generic;
+    }
+
     /// Notes that facts about this curve are going to be shown.
     pub fn accept_curve(&mut self, curve: &Curve) {
         self.certainty = self.certainty.max(curve.certainty());

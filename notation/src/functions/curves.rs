@@ -129,7 +129,7 @@ fn from_branches(call: &Call, parts: &[(Object, Span)]) -> Fallible<Object> {
     let culprit = |variable: &Variable| {
         branches.iter().position(|branch| branch.iter().any(|e| e.variables().contains(variable)))
     };
-    let made = Curve::from_branches(branches.clone(), call.context.environment.setting(), call.budget);
+    let made = Curve::from_branches(branches.clone(), call.context.setting(), call.budget);
     made.map(Object::Curve).map_err(|error| {
         use Undefined::*;
         let branch = match &error {
@@ -172,7 +172,7 @@ fn from_equations(call: &Call, parts: &[(Object, Span)], at: Option<&super::Argu
         dimension = point.len();
         Ok(point)
     });
-    let (point, setting) = (point.transpose()?, call.context.environment.setting());
+    let (point, setting) = (point.transpose()?, call.context.setting());
     Curve::from_equations(equations, dimension, point, setting, call.budget).map(Object::Curve).map_err(|error| {
         match error {
             Error::Undefined(Undefined::MissesPoint { equation, .. }) if equation < parts.len() => {

@@ -4,7 +4,7 @@ use algebroid_core::{Budget, Error, Expression, GaveUp, Limit, Number, Shape, Un
 use num_bigint::BigInt;
 use num_traits::{Euclid, Signed, ToPrimitive, Zero};
 
-use super::{Failure, Fallible};
+use super::{Context, Failure, Fallible};
 use crate::diagnostic::Code;
 use crate::object::Object;
 use crate::syntax::{Operator, Span};
@@ -15,14 +15,25 @@ pub(crate) type Term = (Operator, Object, Span);
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic<'a> {
     pub budget: &'a Budget,
-    pub characteristic: u64,
+    context: Context<'a>,
+}
+
+impl<'a> Context<'a> {
+    pub fn arithmetic(self) -> Arithmetic<'a> {
+        Arithmetic { budget: self.budget, context: self }
+    }
 }
 
 impl Arithmetic<'_> {
+    /// Asked for only where it matters, so that integers stay exact under a field that is only probable.
+    fn characteristic(self) -> u64 {
+        self.context.setting().characteristic()
+    }
+
     pub fn coefficient(self, number: &Number) -> Fallible<Number> {
-        number.modulo(self.characteristic).map_err(|error| match error {
+        number.modulo(self.characteristic()).map_err(|error| match error {
             Error::Undefined(Undefined::DivisionByZero) => {
-                let p = self.characteristic;
+                let p = self.characteristic();
                 Failure::new(Code::DivisionByZero, format!("division by a multiple of {p}, which is zero in GF({p})"))
             }
             error => error.into(),
@@ -31,14 +42,15 @@ impl Arithmetic<'_> {
 
     /// A variable has the rational coefficient 1, so what is derived from it may still have to be reduced.
     pub fn reduced(self, expression: Expression) -> Fallible<Expression> {
-        if self.characteristic == 0 {
+        let characteristic = self.characteristic();
+        if characteristic == 0 {
             return Ok(expression);
         }
         let one = Expression::from(self.coefficient(&1.into())?);
         let Shape::Polynomial(polynomial) = expression.shape() else {
             return Ok(Expression::product(vec![one, expression], self.budget)?);
         };
-        if polynomial.terms().all(|term| term.1.characteristic() == self.characteristic) {
+        if polynomial.terms().all(|term| term.1.characteristic() == characteristic) {
             return Ok(expression);
         }
         let scaled = Expression::product(vec![one, expression], self.budget)?;

@@ -3,9 +3,9 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 
-use algebroid_core::{Answer, Budget, Certainty, Curve, Expression, Ideal, Variable};
+use algebroid_core::{Answer, Budget, Certainty, Curve, Expression, Ideal, Setting, Variable};
 
-use super::{Arithmetic, Failure, Fallible};
+use super::{Failure, Fallible};
 use crate::diagnostic::Code;
 use crate::environment::{Environment, Key, Slot};
 use crate::formula::Printer;
@@ -38,8 +38,11 @@ pub(crate) struct Context<'a> {
 }
 
 impl<'a> Context<'a> {
-    pub fn arithmetic(self) -> Arithmetic<'a> {
-        Arithmetic { budget: self.budget, characteristic: self.environment.setting().characteristic() }
+    /// The field and the arithmetic. The statement's result is then no more certain than the characteristic.
+    pub fn setting(self) -> Setting {
+        let (setting, origin) = self.environment.setting();
+        origin.into_iter().for_each(|origin| self.rely_on_result(origin));
+        setting
     }
 
     /// Takes an answer about a curve, so that the statement's result is no more certain than it is.
@@ -87,10 +90,14 @@ impl<'a> Context<'a> {
     }
 
     pub fn read(self, value: &Evaluated) -> Object {
+        self.rely_on_result(value);
+        value.object.clone()
+    }
+
+    fn rely_on_result(self, value: &Evaluated) {
         raise(&self.tally.probable, value.certainty == Certainty::Probable);
         raise(&self.tally.generic, value.generic);
         value.notes.iter().for_each(|note| self.note(note));
-        value.object.clone()
     }
 
     pub fn current_curve(self) -> Fallible<Object> {
@@ -103,11 +110,16 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// That of all that the statement has relied on so far.
+    pub fn certainty(self) -> Certainty {
+        if self.tally.probable.load(Relaxed) { Certainty::Probable } else { Certainty::Exact }
+    }
+
     /// The object with the standing of all that the statement has relied on.
     pub fn result(self, object: Object) -> Evaluated {
         Evaluated {
             object,
-            certainty: if self.tally.probable.load(Relaxed) { Certainty::Probable } else { Certainty::Exact },
+            certainty: self.certainty(),
             generic: self.tally.generic.load(Relaxed),
             notes: self.tally.notes.lock().map(|notes| notes.clone()).unwrap_or_default(),
             coordinates: self.environment.coordinates().clone(),

@@ -91,11 +91,12 @@ impl Probe<'_> {
     fn order_in_t(&self, result: &Evaluated, expression: &Expression, expr: &Expr) -> Option<Card> {
         let is_series = expression.variables().iter().all(|v| matches!(v, Variable::T | Variable::Parameter(_)));
         let fraction = is_series.then(|| expression.expand(self.extra()).ok())??;
+        let (setting, origin) = self.environment.setting();
+        let characteristic = setting.characteristic();
         let order = |polynomial: &Polynomial| {
             let exponent = |powers: &[(Variable, i64)]| {
                 powers.iter().find(|power| power.0 == Variable::T).map_or(0, |power| power.1)
             };
-            let characteristic = self.environment.setting().characteristic();
             let survives = |c: &Number| characteristic == 0 || !c.modulo(characteristic).is_ok_and(|c| c.is_zero());
             polynomial.terms().filter(|term| survives(term.1)).map(|term| exponent(term.0)).min()
         };
@@ -107,7 +108,9 @@ impl Probe<'_> {
             Inline::Marked(order.into()),
             text(" in t"),
         ];
-        line.extend(standing(&Printer::of(result, self.main())));
+        let mut printer = Printer::of(result, self.main());
+        origin.into_iter().for_each(|origin| printer.accept_result(origin));
+        line.extend(standing(&printer));
         Some(Card::of(vec![Block::Heading(line)]))
     }
 }
