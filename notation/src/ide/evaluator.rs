@@ -21,6 +21,14 @@ use crate::syntax::{Span, Statement, StatementKind};
 /// The slice of a new statement once too much time has gone to statements that did not finish.
 const LAST_RESORT: Duration = Duration::from_millis(1);
 
+/// A curve that was taken to stay current.
+pub(super) struct Guess {
+    /// Its name, if it has one.
+    pub curve: Option<Arc<str>>,
+    /// The binding without a result that might have replaced it.
+    pub despite: Arc<str>,
+}
+
 pub(super) struct Evaluator<'a> {
     cache: &'a Cache,
     budget: Budget,
@@ -69,6 +77,34 @@ impl<'a> Evaluator<'a> {
             }
         }
         environment
+    }
+
+    /// As [`Evaluator::environment_for`], on a guess: that no binding without a result would have been a curve, unless
+    /// its text says so. Also gives each curve that stayed current by this guess.
+    pub fn guessed_environment_for(
+        &mut self,
+        analysis: &Analysis,
+        above: usize,
+        statement: &Statement,
+    ) -> (Environment, Vec<Guess>) {
+        let (steps, mut environment, mut guesses) = (analysis.steps(), analysis.base.clone(), Vec::new());
+        for (step, is_needed) in steps.iter().zip(needed(&steps[..above], statement)) {
+            if !is_needed {
+                apply_cached(self.cache, &mut environment, step);
+                continue;
+            }
+            let before = environment.clone();
+            self.step(&mut environment, step);
+            if let ([name], false) = (step.declared().0, step.writes.is_curve)
+                && before.curve().is_some()
+                && environment.is_withheld(&Key::Curve)
+            {
+                guesses.push(Guess { curve: before.curve_name().map(Into::into), despite: name.text.clone() });
+                environment = before;
+                environment.apply(&Effect::withholding(vec![Key::name(&name.text)]));
+            }
+        }
+        (environment, guesses)
     }
 
     fn run(

@@ -9,6 +9,7 @@ mod probe;
 mod remarks;
 mod valuation;
 
+use std::cell::Cell;
 use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -22,7 +23,8 @@ use super::analysis::{Analysis, tokens_in};
 use super::evaluator::Evaluator;
 use super::limits::Limits;
 use super::place::Place;
-use crate::environment::Key;
+use super::step::Step;
+use crate::environment::{Environment, Key};
 use crate::functions::{Function, function};
 use crate::limits::with_memory_limit;
 use crate::object::Object;
@@ -73,44 +75,81 @@ impl Analysis {
             return None;
         }
         let word = token.filter(|token| token.kind == TokenKind::Name);
+        let question = Question { step, source, offset, word, budget, patience };
         let mut evaluator = Evaluator::new(&self.cache, budget.clone(), patience);
-        let mut environment = evaluator.environment_for(self, index, step.statement());
+        let environment = evaluator.environment_for(self, index, step.statement());
+        let lacks = Cell::new(false);
+        let mut answer = question.answer(environment, &mut evaluator, &lacks);
+        // A slip in one binding must not silence every hover below it.
+        if lacks.replace(false) {
+            let mut evaluator = Evaluator::new(&self.cache, budget.clone(), patience);
+            let (environment, guesses) = evaluator.guessed_environment_for(self, index, step.statement());
+            if !guesses.is_empty()
+                && let Some((span, mut card)) = question.answer(environment, &mut evaluator, &lacks)
+                && !lacks.get()
+            {
+                card.blocks.extend(remarks::guesses(&guesses));
+                answer = Some((span, card));
+            }
+        }
+        answer.map(|(span, card)| card.rendered(span, images))
+    }
+}
+
+/// A place in a statement, and the time that there is for it.
+struct Question<'a> {
+    step: &'a Step,
+    source: &'a str,
+    offset: usize,
+    /// The name at the place.
+    word: Option<Token>,
+    budget: &'a Budget,
+    patience: Duration,
+}
+
+impl Question<'_> {
+    /// What the place is part of, and its card. Sets `lacks` if a statement without a result was needed.
+    fn answer(
+        &self,
+        mut environment: Environment,
+        evaluator: &mut Evaluator,
+        lacks: &Cell<bool>,
+    ) -> Option<(Span, Card)> {
+        let Question { step, source, offset, word, budget, patience } = *self;
         let statement = environment.resolve(step.statement()).statement;
         let before = environment.clone();
-        let probe = |environment| Probe::new(environment, &statement, budget, patience);
-        let (span, card) =
-            match (&statement.kind, step.declared().0.iter().find(|name| name.span.range().contains(&offset))) {
-                (StatementKind::Broken { .. }, _) => {
-                    let name = canonical(&source[word?.span.range()]);
-                    (word?.span, probe(before).named(&name, function(&name))?)
-                }
-                (kind, Some(name)) => {
-                    evaluator.step(&mut environment, step);
-                    let bound = environment.get(&name.text).map(|bound| &bound.object);
-                    let card = match (kind, bound) {
-                        (StatementKind::Bind { value, .. }, Some(Object::Expression(_))) => {
-                            probe(before).part(&Part { expr: bare(value).clone(), ancestors: Vec::new() }, None)?
-                        }
-                        (StatementKind::Coords(_), _) => return None,
-                        (StatementKind::Param(_), _) => {
-                            Card::remark("A parameter: results hold for its general values.")
-                        }
-                        (StatementKind::Define { .. }, _) => probe(environment).defined(&name.text)?,
-                        _ => probe(environment).named(&name.text, None)?,
-                    };
-                    (name.span, card)
-                }
-                _ => {
-                    let part = Part::at(statement.expression()?, offset)?;
-                    match &part.expr.kind {
-                        ExprKind::Call { callee, meaning, .. } if callee.span.range().contains(&offset) => {
-                            (callee.span, probe(before).call(&part, &callee.text, *meaning)?)
-                        }
-                        _ => (part.expr.span, probe(before).part(&part, word)?),
+        let probe = |environment| Probe::new(environment, &statement, budget, patience, lacks);
+        let answer = match (&statement.kind, step.declared().0.iter().find(|name| name.span.range().contains(&offset)))
+        {
+            (StatementKind::Broken { .. }, _) => {
+                let name = canonical(&source[word?.span.range()]);
+                (word?.span, probe(before).named(&name, function(&name))?)
+            }
+            (kind, Some(name)) => {
+                evaluator.step(&mut environment, step);
+                let bound = environment.get(&name.text).map(|bound| &bound.object);
+                let card = match (kind, bound) {
+                    (StatementKind::Bind { value, .. }, Some(Object::Expression(_))) => {
+                        probe(before).part(&Part { expr: bare(value).clone(), ancestors: Vec::new() }, None)?
                     }
+                    (StatementKind::Coords(_), _) => return None,
+                    (StatementKind::Param(_), _) => Card::remark("A parameter: results hold for its general values."),
+                    (StatementKind::Define { .. }, _) => probe(environment).defined(&name.text)?,
+                    _ => probe(environment).named(&name.text, None)?,
+                };
+                (name.span, card)
+            }
+            _ => {
+                let part = Part::at(statement.expression()?, offset)?;
+                match &part.expr.kind {
+                    ExprKind::Call { callee, meaning, .. } if callee.span.range().contains(&offset) => {
+                        (callee.span, probe(before).call(&part, &callee.text, *meaning)?)
+                    }
+                    _ => (part.expr.span, probe(before).part(&part, word)?),
                 }
-            };
-        Some(card.rendered(span, images))
+            }
+        };
+        Some(answer)
     }
 }
 
@@ -122,7 +161,7 @@ impl Probe<'_> {
                 self.object(bound, &Part::named(name))
             }
             _ if builtin.is_some() => Some(Card { blocks: Vec::new(), function: builtin }),
-            _ => self.environment.is_withheld(&Key::name(name)).then(Card::withheld),
+            _ => self.environment.is_withheld(&Key::name(name)).then(|| self.withheld()),
         }
     }
 
@@ -166,10 +205,6 @@ impl Card {
 
     fn remark(words: &str) -> Card {
         Card::of(vec![Block::Paragraph(vec![aside(words)])])
-    }
-
-    fn withheld() -> Card {
-        Card::remark("Not known: it needs a statement that has an error or has not finished.")
     }
 
     fn rendered(self, span: Span, images: bool) -> Inspection {

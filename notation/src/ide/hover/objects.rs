@@ -124,7 +124,7 @@ impl Probe<'_> {
     /// As the hint at the end of a line would put it.
     pub fn result_in_brief(&self, expr: &Expr) -> Option<Line> {
         let result = self.evaluate(expr, self.extra()).ok()?;
-        let words = summary(&result, &mut || self.environment.current_curve(), self.extra()).ok()??;
+        let words = summary(&result, &mut || self.current_curve(), self.extra()).ok()??;
         Some(vec![
             math(label(self.statement, expr)),
             text(if words.starts_with("= ") { " " } else { ": " }),

@@ -1,9 +1,9 @@
 //! Evaluates parts of one statement, in the time that a hover has.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::time::{Duration, Instant};
 
-use algebroid_core::{Budget, Error};
+use algebroid_core::{Answer, Budget, Curve, Error};
 
 use super::Card;
 use super::label::label;
@@ -30,12 +30,20 @@ pub(super) struct Probe<'a> {
     extra: OnceCell<Budget>,
     /// Where the locals that have a value are declared.
     locals: Vec<Span>,
+    /// Set when a statement without a result is needed.
+    lacks: &'a Cell<bool>,
 }
 
 impl<'a> Probe<'a> {
-    pub fn new(environment: Environment, statement: &'a Statement, budget: &'a Budget, patience: Duration) -> Self {
+    pub fn new(
+        environment: Environment,
+        statement: &'a Statement,
+        budget: &'a Budget,
+        patience: Duration,
+        lacks: &'a Cell<bool>,
+    ) -> Self {
         let main = budget.clone().with_deadline(Instant::now() + patience);
-        Probe { environment, statement, budget, patience, main, extra: OnceCell::new(), locals: Vec::new() }
+        Probe { environment, statement, budget, patience, main, extra: OnceCell::new(), locals: Vec::new(), lacks }
     }
 
     /// For what was asked about.
@@ -73,10 +81,21 @@ impl<'a> Probe<'a> {
         self.environment.evaluate(expr, budget).map_err(|diagnostic| self.failure(diagnostic))
     }
 
+    pub fn withheld(&self) -> Card {
+        self.lacks.set(true);
+        Card::remark("Not known: it needs a statement that has an error or has not finished.")
+    }
+
+    /// `None` also if it is withheld.
+    pub fn current_curve(&self) -> Option<Answer<Curve>> {
+        self.lacks.set(self.lacks.get() || self.environment.is_withheld(&Key::Curve));
+        self.environment.current_curve()
+    }
+
     /// Other errors are shown as diagnostics.
     fn failure(&self, diagnostic: Diagnostic) -> Option<Card> {
         match diagnostic.code {
-            Code::Withheld => Some(Card::withheld()),
+            Code::Withheld => Some(self.withheld()),
             Code::Timeout | Code::Memory => Some(Card::remark("Too heavy for a hover.")),
             _ => None,
         }

@@ -69,7 +69,7 @@ impl Probe<'_> {
         if let Some(other) = part.companion() {
             let name = label(self.statement, other);
             let Evaluated { object, certainty, .. } =
-                self.evaluate(other, self.main()).map_err(|card| card.unwrap_or_else(Card::withheld))?;
+                self.evaluate(other, self.main()).map_err(|card| card.unwrap_or_else(|| self.withheld()))?;
             match object {
                 Object::Curve(value) => return Ok((Answer { value, certainty }, Some(name))),
                 Object::Ideal(ideal)
@@ -83,7 +83,7 @@ impl Probe<'_> {
         }
         match self.environment.current_curve() {
             Some(curve) => Ok((curve, self.environment.curve_name().map(|name| Formula::text(name).into()))),
-            None if self.environment.is_withheld(&Key::Curve) => Err(Card::withheld()),
+            None if self.environment.is_withheld(&Key::Curve) => Err(self.withheld()),
             None => Err(Card::remark("No curve is current here, so it has no value yet.")),
         }
     }

@@ -73,7 +73,40 @@ fn the_curve_is_the_one_in_force() {
     check(&format!("{curves}‸z"), "z", &["No value"], &[]);
     check("‸x", "x", &["No curve"], &[]);
     check("C = curve((t^4, t^6 ‸+ t^7))", "t^6 + t^7", &["order 6 in t"], &[]);
+    check("C = curve((t_1^4, t_1^6 ‸+ t_1^7))", "t_1^6 + t_1^7", &["order 6 in t"], &[]);
+    check("‸P = 1 + t_1*t_2^2", "P", &["t₁t₂²"], &["order"]);
     check("field GF(3)\n3t ‸+ t^2", "3t + t^2", &["order 2 in t"], &[]);
+}
+
+#[test]
+fn after_a_slip_the_last_good_curve_answers() {
+    let slip = "C = curve((t^2, t^3)); D = curve((t^3, t^4))\nh = valeus(C)\n";
+    let guess = "the last good curve, D, as current: h has no result";
+    let guessed =
+        |rest: &str, subject, value| check(&format!("{slip}{rest}"), subject, &[value, guess], &["Not known"]);
+    guessed("‸x", "x", "v(x) = 3 on D");
+    guessed("‸v(y)", "v", "v(y) = 4");
+    guessed("‸d(y)", "d", "v = 4");
+    guessed("n = v(y)\nk = valeus(D)\n‸n", "n", "n = 4");
+    guessed("‸I = ideal(x, y)", "I", "3, 4");
+    check("use curve((t^2, t^5))\nh = valeus()\n‸y", "y", &["v(y) = 5", "the one after “use”"], &[]);
+
+    // No guess is made, or mentioned, where none is needed or none would help.
+    let plain = |rest: &str, subject, words| check(&format!("{slip}{rest}"), subject, &[words], &["last good"]);
+    plain("v(‸x, C)", "x", "v(x) = 2 on C");
+    plain("use C\n‸x", "x", "v(x) = 2 on C");
+    plain("n = 2\n‸n", "n", "n = 2");
+    plain("‸h", "h", "Not known");
+    plain("use h\n‸x", "x", "Not known");
+    plain("E = curve((t^2, t^4))\n‸x", "x", "Not known");
+    check("h = valeus(C)\n‸x", "x", &["Not known"], &["last good"]);
+}
+
+#[test]
+fn a_guess_of_a_hover_does_not_reach_the_hints() {
+    let (analysis, place) = at("C = curve((t^2, t^3))\nh = valeus(C)\nn = v(y)\n‸n");
+    assert!(analysis.hover(place, AMPLE, &Arc::default(), false).unwrap().text.contains("n = 3"));
+    assert_eq!(report(&analysis).hints.len(), 1);
 }
 
 #[test]
@@ -120,6 +153,10 @@ fn what_is_not_proved_says_so() {
         "arithmetic modular\nn = tjurina(curve((t^4, t^6 + t^7)))\narithmetic exact\nC = curve((t^3, t^n))\n‸y";
     check(fixture, "y", &["v(y) = 14 on C (probable)"], &[]);
     assert_eq!(&*report(&at(fixture).0).hints.last().unwrap().text, "v = 14 (probable)");
+    let field =
+        "f = 7t + t^2\narithmetic modular\nn = tjurina(curve((t^4, t^6 + t^7)))\narithmetic exact\nfield GF(n/2)\n";
+    check(&format!("{field}‸f"), "f", &["order 2 in t", "probable"], &[]);
+    check(&format!("{field}C = curve((t^2, t^3))\n‸y"), "y", &["v(y) = 3 on C (probable)"], &[]);
     check("param a, b\nC = curve((t^4, t^6 + at^7 + bt^9))\nn = delta(C)\nx‸^n", "x^n", &["probable"], &[]);
 }
 
