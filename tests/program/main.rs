@@ -11,4 +11,5 @@ mod layers;
 mod limits;
 #[cfg(unix)]
 mod prompt;
+mod released;
 mod support;
