@@ -1,6 +1,11 @@
 //! Scales and readable ticks.
 
-use crate::view::picture::label_width;
+use crate::view::picture::number_width;
+
+/// The white between the labels of two ticks.
+pub(super) const TICK_GAP: f64 = 3.0;
+/// The least size at which digits can be read.
+pub(super) const LEAST_SIZE: f64 = 8.0;
 
 /// Places the integers `low..=high` along one direction.
 #[derive(Clone, Copy)]
@@ -30,7 +35,7 @@ impl Scale {
 
     /// Those of `wanted` whose labels fit, the earlier ones first.
     pub fn ticks(&self, wanted: impl IntoIterator<Item = i64>, size: f64) -> Vec<i64> {
-        let room = |value: i64| if self.step < 0.0 { size } else { label_width(&value.to_string(), size) + 2.5 };
+        let room = |value: i64| if self.step < 0.0 { size } else { number_width(value, size) + TICK_GAP };
         let mut chosen: Vec<i64> = Vec::new();
         for value in wanted.into_iter().filter(|value| (self.low..=self.high).contains(value)) {
             if chosen.iter().all(|&other| (self.at(other) - self.at(value)).abs() >= (room(other) + room(value)) / 2.0)
@@ -42,6 +47,6 @@ impl Scale {
     }
 
     pub fn widest_label(&self, size: f64) -> f64 {
-        label_width(&self.low.to_string(), size).max(label_width(&self.high.to_string(), size))
+        number_width(self.low, size).max(number_width(self.high, size))
     }
 }

@@ -2,12 +2,14 @@
 
 use algebroid_core::{Order, Value};
 
-use super::axes::Scale;
+use super::axes::{LEAST_SIZE, Scale, TICK_GAP};
 use super::legend::{self, Key};
 use super::plane_set::PlaneSet;
 use crate::view::math::Math;
-use crate::view::picture::{Anchor, Ink, Mark, Picture, Point, Stroke};
+use crate::view::picture::{Anchor, Ink, MARGIN, Mark, Picture, Point, Stroke};
 use crate::view::tree::Figure;
+
+const TICK_SIZE: f64 = 10.5;
 
 pub(in crate::view) struct Lattice {
     pub name: Math,
@@ -140,14 +142,15 @@ impl Lattice {
         // Both directions share a unit, unless one would be squeezed to a sliver.
         let steps = spans.map(|span| step.max((0.3 * side / span).min(0.5 * widest)));
         let radius = (0.21 * step).clamp(1.0, if small { 2.8 } else { 3.4 });
-        let (pad, overshoot) = if small { (9.0, 18.0) } else { (12.0, 22.0) };
+        let (pad, overshoot): (f64, f64) = if small { (9.0, 18.0) } else { (12.0, 22.0) };
         let mut scales = [0, 1].map(|k| Scale { low: ranges[k].0, high: ranges[k].1, origin: 0.0, step: steps[k] });
-        let left = scales[1].widest_label(10.0).max(10.0) + 14.0;
+        let overhang = scales[0].widest_label(TICK_SIZE) / 2.0;
+        let left = (scales[1].widest_label(TICK_SIZE).max(12.0) + 12.0).max(overhang + MARGIN - pad);
         let top = 34.0;
         scales[0].origin = left + pad;
         scales[1].origin = top + 8.0 + overshoot + (ranges[1].1 - ranges[1].0) as f64 * steps[1];
         scales[1].step = -steps[1];
-        let tip = [scales[0].at(ranges[0].1) + overshoot, top + 8.0];
+        let tip = [scales[0].at(ranges[0].1) + overshoot.max(overhang + 2.0), top + 8.0];
         Frame {
             scales,
             axis: [left, scales[1].origin + pad],
@@ -160,12 +163,15 @@ impl Lattice {
     }
 
     fn axes(&self, picture: &mut Picture, frame: &Frame) {
-        let size = if frame.small || (11.0..16.0).contains(&frame.scales[0].step) { 9.0 } else { 10.5 };
+        let usual = if frame.small { 9.0 } else { TICK_SIZE };
+        // Smaller digits are worth it if every entry can then be labelled.
+        let fitting = (10.0 * (frame.scales[0].step - TICK_GAP) / frame.scales[0].widest_label(1.0)).floor() / 10.0;
+        let size = if fitting >= LEAST_SIZE { fitting.min(usual) } else { usual };
         for (k, scale) in frame.scales.iter().enumerate() {
             let base = frame.axis[1 - k];
             let outward = if k == 0 { 1.0 } else { -1.0 };
             // Where there is room, every entry that occurs is labelled.
-            let roomy = scale.step.abs() >= scale.widest_label(size).max(size - 2.5) + 2.5;
+            let roomy = scale.step.abs() >= (scale.widest_label(size) + TICK_GAP).max(size);
             let others: Vec<_> = match &self.set {
                 Some(set) if roomy => (scale.low..=self.corner()[k])
                     .filter(|&entry| set.meets(k, entry))

@@ -4,6 +4,9 @@ use crate::view::picture::{Anchor, Ink, Mark, Picture, Point, Stroke, label_widt
 
 const SIZE: f64 = 12.0;
 const ROW: f64 = 18.0;
+/// The room for a mark, and that after its words.
+const INDENT: f64 = 18.0;
+const GAP: f64 = 10.0;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(in crate::view) enum Key {
@@ -58,14 +61,14 @@ impl Key {
 
     /// A key for several small diagrams.
     pub fn picture(keys: &[Key]) -> Picture {
-        let mut picture = Picture::new(row_width(keys).min(520.0), 8.0);
+        let mut picture = Picture::new(row_width(keys).min(620.0), 8.0);
         append(&mut picture, keys);
         picture
     }
 }
 
 fn width(key: Key) -> f64 {
-    30.0 + 0.86 * label_width(key.words(), SIZE)
+    INDENT + label_width(key.words(), SIZE) + GAP
 }
 
 fn row_width(keys: &[Key]) -> f64 {
@@ -74,14 +77,14 @@ fn row_width(keys: &[Key]) -> f64 {
 
 /// Adds the key below the picture.
 pub(super) fn append(picture: &mut Picture, keys: &[Key]) {
-    picture.width = picture.width.max(row_width(keys).min(300.0).ceil());
+    picture.width = picture.width.max(row_width(keys).min(340.0).ceil());
     let (mut x, mut y) = (12.0, picture.height + 6.0);
     for &key in keys {
         if x > 12.0 && x + width(key) > picture.width + 6.0 {
             (x, y) = (12.0, y + ROW);
         }
         key.draw(picture, [(x + 7.0, y)], 2.8);
-        picture.words((x + 17.0, y), key.words(), Anchor::Start, SIZE, Ink::Grey);
+        picture.words((x + INDENT, y), key.words(), Anchor::Start, SIZE, Ink::Grey);
         x += width(key);
     }
     picture.height = y + 14.0;

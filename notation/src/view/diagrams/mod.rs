@@ -9,6 +9,7 @@ pub(super) mod newton;
 pub(super) mod number_line;
 pub(super) mod plane_set;
 pub(super) mod resolution;
+mod tree_labels;
 mod tree_layout;
 
 pub(super) use legend::Key;

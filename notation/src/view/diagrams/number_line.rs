@@ -1,8 +1,8 @@
 //! A value set of one branch, on a line that wraps when it is long.
 
-use super::axes::Scale;
+use super::axes::{LEAST_SIZE, Scale, TICK_GAP};
 use super::legend::{self, Key};
-use crate::view::picture::{Anchor, Ink, Mark, Picture, Stroke, label_width};
+use crate::view::picture::{Anchor, Ink, MARGIN, Mark, Picture, Stroke, number_width};
 use crate::view::tree::Figure;
 
 /// The most integers that are drawn one by one, and as runs.
@@ -71,28 +71,31 @@ impl NumberLine {
                 let even = (count + (count - 1) / most) / ((count - 1) / most + 1);
                 ((even + self.multiplicity - 1) / self.multiplicity).min(most / self.multiplicity) * self.multiplicity
             }
+            _ if most < 10 => most,
             _ => most / 10 * 10,
         }
     }
 
     fn rows(&self, set: &LineSet, low: i64, count: i64) -> Picture {
         let (labelled, dotted) = (count <= 130, count <= MOST_DOTS);
+        // A last row may be filled up past the set's own numbers, by less than a row.
+        let least_step = number_width(low, LEAST_SIZE).max(number_width(low + count + 36, LEAST_SIZE)) + TICK_GAP;
         let length = self.row_length(
             count,
             if labelled {
-                36
+                ((WIDTH / least_step) as i64).min(36)
             } else if dotted {
                 60
             } else {
                 (count / 1000 + 1) * 50
             },
         );
-        let step = (WIDTH / length as f64).min(if labelled { 22.0 } else { 18.0 });
+        let step = (WIDTH / length as f64).min(if labelled { least_step.max(22.0) } else { 18.0 });
         let (pitch, radius) = if labelled { (52.0, 3.6) } else { (14.0, (0.25 * step).max(2.7)) };
         let rows = (count - 1) / length + 1;
         let end = if rows == 1 { low + count } else { low + rows * length };
-        let margin = [low, end].map(|value| label_width(&value.to_string(), 10.0)).into_iter().fold(0.0, f64::max);
-        let (left, top) = if labelled { (22.0, 32.0) } else { (margin + 24.0, 34.0) };
+        let widest = |size| number_width(low, size).max(number_width(end - 1, size));
+        let (left, top) = if labelled { ((step / 2.0 + MARGIN).max(22.0), 32.0) } else { (widest(10.0) + 20.0, 34.0) };
         let place =
             |value: i64| (left + ((value - low) % length) as f64 * step, top + ((value - low) / length) as f64 * pitch);
         let right = left + (length - 1) as f64 * step;
@@ -144,7 +147,8 @@ impl NumberLine {
         }
         Key::Generator.draw(&mut picture, self.generators.iter().map(|&value| place(value)), radius);
         if labelled {
-            let size = (2.0 * (step - 2.0) / (margin / 5.0)).min(11.0);
+            // Half an em between them keeps a row of numbers from reading as one.
+            let size = (step / (widest(1.0) + 0.5)).clamp(LEAST_SIZE, 11.0);
             for value in low..end {
                 let ink = if set.contains(value) { Ink::Black } else { Ink::Grey };
                 picture.formula((place(value).0, place(value).1 + 17.0), value, Anchor::Middle, size, ink);
@@ -178,7 +182,8 @@ impl NumberLine {
 
     /// Only the generators and the conductor, to scale.
     fn outline(&self, low: i64, high: i64) -> Picture {
-        let scale = Scale { low, high, origin: 36.0, step: (WIDTH - 90.0) / (high - low) as f64 };
+        let origin = (number_width(low, 11.0).max(number_width(high, 11.0)) / 2.0 + MARGIN).max(36.0);
+        let scale = Scale { low, high, origin, step: (WIDTH - 54.0 - origin) / (high - low) as f64 };
         let (mut picture, y) = (Picture::new(WIDTH, 62.0), 32.0);
         picture.rectangle((scale.at(self.conductor), y - 9.0), (WIDTH - 12.0, y + 9.0), Ink::PaleBlue);
         picture.segments([((20.0, y), (WIDTH - 14.0, y))], Ink::Grey, 0.8, Stroke::Arrow);

@@ -1,13 +1,18 @@
 //! One drawing model for SVG and TikZ. Lengths are CSS pixels, with y pointing down.
 
+mod extent;
 mod svg;
 mod tikz;
 
 use base64::Engine;
 
 use super::math::Math;
+pub(crate) use extent::{Extent, label_width, number_width};
 
 pub(crate) type Point = (f64, f64);
+
+/// The least white between a label and the edge.
+pub(crate) const MARGIN: f64 = 7.0;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ink {
@@ -132,11 +137,18 @@ impl Picture {
     }
 
     pub fn formula(&mut self, at: Point, formula: impl Into<Math>, anchor: Anchor, size: f64, ink: Ink) {
-        self.shapes.push(Shape::Label { at, text: Label::Math(formula.into()), anchor, size, ink });
+        self.label(at, Label::Math(formula.into()), anchor, size, ink);
     }
 
     pub fn words(&mut self, at: Point, words: &str, anchor: Anchor, size: f64, ink: Ink) {
-        self.shapes.push(Shape::Label { at, text: Label::Words(words.into()), anchor, size, ink });
+        self.label(at, Label::Words(words.into()), anchor, size, ink);
+    }
+
+    /// The picture grows to the right if the label needs it.
+    fn label(&mut self, at: Point, text: Label, anchor: Anchor, size: f64, ink: Ink) {
+        let (Label::Math(Math { unicode: written, .. }) | Label::Words(written)) = &text;
+        self.width = self.width.max((Extent::of_label(at, written, anchor, size).right + MARGIN).ceil());
+        self.shapes.push(Shape::Label { at, text, anchor, size, ink });
     }
 
     /// The SVG as the address of an image, shown at most `widest` pixels wide.
@@ -148,11 +160,6 @@ impl Picture {
     pub fn tikz(&self) -> String {
         tikz::render(self)
     }
-}
-
-/// The width of a label of digits and small letters, near enough for layout.
-pub(crate) fn label_width(text: &str, size: f64) -> f64 {
-    text.chars().count() as f64 * size * 0.5
 }
 
 /// One decimal, and none where it is zero.
