@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
 use crate::error::{GaveUp, Result};
@@ -63,6 +63,8 @@ type Gauge = Arc<dyn Fn() -> usize + Send + Sync>;
 pub struct Budget {
     cancel: Vec<Arc<AtomicBool>>,
     deadline: Option<Instant>,
+    /// For each limit on the steps, how many are left.
+    steps: Vec<Arc<AtomicU64>>,
     memory: Option<(usize, Gauge)>,
     report: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
@@ -91,6 +93,12 @@ impl Budget {
         self
     }
 
+    /// Also stops, as at a deadline, after this many checks of the budget. Unlike a time, that is the same on every run.
+    pub fn with_steps(mut self, most: u64) -> Self {
+        self.steps.push(Arc::new(most.into()));
+        self
+    }
+
     /// Stops when `in_use`, which is sampled about every 10 ms, passes `limit` bytes.
     pub fn with_memory(mut self, limit: usize, in_use: Arc<dyn Fn() -> usize + Send + Sync>) -> Self {
         self.memory = Some((limit, in_use));
@@ -112,6 +120,11 @@ impl Budget {
     pub fn check(&self) -> Result<()> {
         if self.cancel.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(GaveUp::Cancelled.into());
+        }
+        for left in &self.steps {
+            if left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).is_err() {
+                return Err(GaveUp::Deadline.into());
+            }
         }
         if self.deadline.is_none() && self.memory.is_none() {
             return Ok(());

@@ -123,6 +123,8 @@ pub enum Undefined {
     NotRegular { branch: usize },
     /// Two ideals belong to different curves.
     DifferentCurves,
+    /// An element that was found on one curve is used on a branch that this curve does not have.
+    ForeignElement,
     /// One ideal does not contain the other.
     NotNested,
     /// A tuple is not in the value set.
@@ -139,7 +141,7 @@ pub enum Undefined {
 pub enum Unsupported {
     /// The curve is not a complete intersection.
     NotCompleteIntersection,
-    /// The curve is not given in the plane.
+    /// The curve has an embedding dimension above 2.
     NotPlane,
     /// The curve has more than one branch.
     NotIrreducible,

@@ -38,7 +38,8 @@ impl Spanning<'_> {
         if self.is_zero_where_infinite(&head, value)? {
             return Ok(head);
         }
-        Expression::new(Shape::Series { head, vanishes: value.iter().map(|order| *order == Order::Infinite).collect() })
+        let vanishes = value.iter().map(|order| *order == Order::Infinite).collect();
+        Expression::on_branches(Shape::Series { head, vanishes }, self.lattice.ideal.curve().branch_ids())
     }
 
     /// A tuple of Laurent polynomials as an expression.
@@ -52,7 +53,8 @@ impl Spanning<'_> {
         };
         let entry =
             |series: &Series<Scalar>| Expression::sum(series.terms.iter().map(term).collect::<Result<_>>()?, budget);
-        Expression::element(tuple.iter().map(entry).collect::<Result<_>>()?)
+        let entries = tuple.iter().map(entry).collect::<Result<_>>()?;
+        Expression::on_branches(Shape::Element(entries), self.lattice.ideal.curve().branch_ids())
     }
 
     /// The terms of an element that matter: those below the conductor, and the first on each branch.

@@ -61,7 +61,7 @@ impl<'a> Spanning<'a> {
                 (tuples.iter().map(|tuple| tuple.iter().map(order).collect()).collect(), Generators::Tuples(tuples))
             }
         };
-        let coordinates = written::local_coordinates(curve, budget)?;
+        let coordinates = curve.local_coordinates(budget)?;
         let (coordinate_values, minimum) = (values(&coordinates)?, lattice.minimum()?);
         Ok(Spanning {
             lattice,

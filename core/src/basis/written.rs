@@ -1,17 +1,9 @@
 //! Generators of an ideal in the user's terms, read from how it was made.
 
-use crate::{Budget, Curve, Description, Expression, Ideal, Number, Result, Variable};
+use crate::{Budget, Description, Expression, Ideal, Number, Result, Variable};
 
 /// Past this many generators, or ideals visited, tuples of series are the shorter description.
 const MOST: usize = 2000;
-
-/// The coordinates less those of the point.
-pub(super) fn local_coordinates(curve: &Curve, budget: &Budget) -> Result<Vec<Expression>> {
-    let local = |(index, entry): (usize, &Number)| {
-        Expression::from(Variable::Coordinate(index)).minus(&entry.clone().into(), budget)
-    };
-    curve.point().iter().enumerate().map(local).collect()
-}
 
 /// Generators that can be added to each other, if the ideal has any.
 pub(super) fn generators(ideal: &Ideal, budget: &Budget) -> Result<Option<Vec<Expression>>> {
@@ -34,7 +26,7 @@ impl Reader<'_> {
             Description::Differentials => {
                 Some((0..curve.dimension()).map(|index| Variable::Differential(index).into()).collect())
             }
-            Description::MaximalIdeal => Some(local_coordinates(curve, budget)?),
+            Description::MaximalIdeal => Some(curve.local_coordinates(budget)?),
             Description::Generated(generators) => Some(generators.clone()),
             Description::Jacobian => match curve.written_equations() {
                 Some([f]) => Some(vec![

@@ -75,14 +75,14 @@ impl Curve {
         let each = |expressions: &[Expression]| {
             expressions.iter().map(|entry| entry.substitute(map, budget)).collect::<Result<Vec<_>>>()
         };
-        if let Some(equations) = self.written_equations() {
-            return Curve::from_equations(
-                each(equations)?,
-                self.dimension(),
-                Some(self.0.point.clone()),
-                self.0.setting,
-                budget,
-            );
+        if let (Some(equations), Some((_, numbers))) = (self.written_equations(), self.solved_from()) {
+            let point = Some(self.0.point.clone());
+            let member = Curve::from_equations(each(equations)?, self.dimension(), point, self.0.setting, budget)?;
+            return match () {
+                () if numbers.is_sorted() => Ok(member),
+                () if numbers.len() == member.branch_count() => member.select(&numbers, budget),
+                () => Err(Unsupported::ParameterInEquation.into()),
+            };
         }
         if let Some(branches) =
             (0..self.branch_count()).map(|index| self.written_branch(index)).collect::<Option<Vec<_>>>()

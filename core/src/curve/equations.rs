@@ -5,17 +5,19 @@ use std::sync::Arc;
 use super::germ::Germ;
 use super::scope::digest;
 use super::{Branch, Curve, Scope, Setting, plane, space};
-use crate::{Budget, Expression, GaveUp, Number, Result, Undefined, Unsupported, Variable};
+use crate::expression::{BranchId, Definition};
+use crate::{Budget, Expression, Number, Result, Undefined, Unsupported, Variable};
 
-/// Equations with parameters are solved at this many random values.
-pub(super) const SAMPLES: usize = 2;
-
+/// Equations with their solution.
+///
+/// A family is solved once, at the random values of [`Scope::sample`]. Every model is a reduction of that one member,
+/// so all of them number the branches alike.
 pub(super) struct Equations {
     pub(super) written: Vec<Expression>,
-    point: Vec<Number>,
     pub(super) scope: Scope,
-    pub(super) seed: u64,
-    germs: Vec<Germ>,
+    pub(super) germ: Germ,
+    /// The identity of the first branch.
+    pub(super) first_id: BranchId,
 }
 
 impl Equations {
@@ -23,17 +25,8 @@ impl Equations {
         !self.scope.parameters.is_empty()
     }
 
-    pub(super) fn sample(&self, index: usize) -> &Germ {
-        &self.germs[index % self.germs.len()]
-    }
-
     pub(super) fn same(&self, other: &Equations) -> bool {
-        let budget = Budget::unlimited();
-        std::ptr::eq(self, other)
-            || (self.seed, &self.scope, self.written.len(), self.point.len())
-                == (other.seed, &other.scope, other.written.len(), other.point.len())
-                && self.point.iter().zip(&other.point).all(|(a, b)| a.equals(b, &budget).unwrap_or(false))
-                && self.written.iter().zip(&other.written).all(|(a, b)| a.is_written_like(b, &budget))
+        self.first_id == other.first_id
     }
 }
 
@@ -93,36 +86,30 @@ impl Curve {
                 .into());
             }
         }
-        let germs = if scope.parameters.is_empty() {
-            vec![solve(&equations, &point, &scope, budget)?]
+        let germ = if scope.parameters.is_empty() {
+            solve(&equations, &point, &scope, budget)?
         } else {
-            solve_samples(&equations, &point, &scope, budget)?
+            solve_member(&equations, &point, &scope, budget)?
         };
-        let equations =
-            Arc::new(Equations { seed: digest(&equations), written: equations, point: point.clone(), scope, germs });
+        let first_id = BranchId {
+            definition: Arc::new(Definition::Equations { equations: equations.clone(), point: point.clone() }),
+            characteristic: setting.characteristic(),
+            digest: digest(&equations),
+            number: 0,
+        };
+        let equations = Arc::new(Equations { written: equations, scope, germ, first_id });
         let branches =
-            (0..equations.sample(0).branch_count()).map(|index| Branch::Solved { equations: equations.clone(), index });
+            (0..equations.germ.branch_count()).map(|index| Branch::Solved { equations: equations.clone(), index });
         Curve::assemble(setting, point, branches.collect(), None, budget)
     }
 }
 
-fn solve_samples(equations: &[Expression], point: &[Number], scope: &Scope, budget: &Budget) -> Result<Vec<Germ>> {
-    let wider = scope.clone().with_field(&scope.sample_field(budget)?, budget)?;
-    let member = |index| {
-        let values = scope.sample(index, budget)?;
-        solve(
-            &equations.iter().map(|equation| equation.substitute(&values, budget)).collect::<Result<Vec<_>>>()?,
-            point,
-            &wider,
-            budget,
-        )
-    };
-    let germs = (0..SAMPLES).map(member).collect::<Result<Vec<_>>>()?;
-    let shape = |germ: &Germ| {
-        let mut multiplicities: Vec<i64> =
-            (0..germ.branch_count()).map(|index| germ.class(index).branch.multiplicity()).collect();
-        multiplicities.sort_unstable();
-        multiplicities
-    };
-    if germs.iter().all(|germ| shape(germ) == shape(&germs[0])) { Ok(germs) } else { Err(GaveUp::Disagreement.into()) }
+/// The germ of the member that stands for a family.
+fn solve_member(equations: &[Expression], point: &[Number], scope: &Scope, budget: &Budget) -> Result<Germ> {
+    let (wider, values) =
+        (scope.clone().with_field(&scope.sample_field(budget)?, budget)?, scope.sample(|_| 0, budget)?);
+    let member = equations.iter().map(|equation| equation.substitute(&values, budget)).collect::<Result<Vec<_>>>()?;
+    let mut germ = solve(&member, point, &wider, budget)?;
+    germ.is_random = true;
+    Ok(germ)
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::coefficients::Coefficients;
-use crate::expression::Memo;
+use crate::expression::{Memo, Place};
 use crate::field::Field;
 use crate::number::{Domain, Scalar};
 use crate::polynomial::{EXACT, Series, SeriesRing};
@@ -16,7 +16,8 @@ pub(super) type Evaluation = std::result::Result<Series<Scalar>, Expression>;
 pub(super) struct Evaluator<'a> {
     coefficients: &'a Coefficients,
     ring: SeriesRing<'a, Domain>,
-    branch: usize,
+    /// None for expressions in t alone.
+    place: Option<&'a Place>,
     coordinates: &'a [Series<Scalar>],
     point: &'a [Scalar],
     powers: HashMap<(Variable, i64), Rc<Series<Scalar>>>,
@@ -38,7 +39,7 @@ impl<'a> Evaluator<'a> {
         Evaluator {
             coefficients,
             ring,
-            branch: 0,
+            place: None,
             coordinates: &[],
             point: &[],
             powers: HashMap::new(),
@@ -46,8 +47,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    pub(super) fn on_branch(self, branch: usize, coordinates: &'a [Series<Scalar>], point: &'a [Scalar]) -> Self {
-        Evaluator { branch, coordinates, point, ..self }
+    pub(super) fn on_branch(self, place: &'a Place, coordinates: &'a [Series<Scalar>], point: &'a [Scalar]) -> Self {
+        Evaluator { place: Some(place), coordinates, point, ..self }
+    }
+
+    fn entry_of(&self, element: &Expression) -> Result<usize> {
+        element.entry_at(self.place.expect("elements are evaluated on a branch"))
     }
 
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Evaluation> {
@@ -57,8 +62,8 @@ impl<'a> Evaluator<'a> {
         self.ring.budget.check()?;
         let series = match expression.shape() {
             Shape::Polynomial(polynomial) => self.polynomial(polynomial)?,
-            Shape::Element(entries) => return self.evaluate(&entries[self.branch]),
-            Shape::Series { vanishes, .. } if vanishes[self.branch] => Series::zero(EXACT),
+            Shape::Element(entries) => return self.evaluate(&entries[self.entry_of(expression)?]),
+            Shape::Series { vanishes, .. } if vanishes[self.entry_of(expression)?] => Series::zero(EXACT),
             Shape::Series { head, .. } => return self.evaluate(head),
             Shape::Sum(terms) => {
                 let mut sum = Series::zero(EXACT);

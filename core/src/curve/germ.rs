@@ -1,13 +1,16 @@
-//! The solution of equations: classes of conjugate branches, and their numbering in a splitting field.
+//! The solution of equations: classes of conjugate branches, and their numbering.
+//!
+//! A class is one parametrization over a field L, and its branches are the maps of L into the algebraic closure that
+//! fix the germ's field. Their order is settled here, once, and every model follows it.
 
 use std::sync::Arc;
 
 use super::Topology;
 use crate::cache::Cache;
 use crate::field::Field;
-use crate::number::{Domain, Embedding, Scalar, embeddings, splitting_field};
+use crate::number::{Domain, Embedding, Scalar, conjugates, embeddings, splitting_field};
 use crate::polynomial::Series;
-use crate::{Budget, Expression, Limit, Polynomial, Result, Undefined};
+use crate::{Budget, Expression, Limit, Polynomial, Result};
 
 /// In characteristic 0, branches are split exactly in fields up to this degree over Q.
 pub(crate) const SPLITTING_DEGREE: usize = 24;
@@ -54,7 +57,11 @@ pub(crate) struct Germ {
     pub(crate) branches: Vec<Conjugate>,
     /// Known for a plane curve.
     pub(crate) topology: Option<Topology>,
+    /// Whether it stands for a family, so that its constants are random.
+    pub(super) is_random: bool,
     splitting: Cache<(), Option<Arc<[Embedding]>>>,
+    /// By class.
+    conjugates: Cache<usize, Arc<[Embedding]>>,
 }
 
 impl Class {
@@ -79,7 +86,15 @@ impl Germ {
             branches.extend(choices.into_iter().map(|choices| Conjugate { class, choices }));
             Limit::Branches.check(branches.len())?;
         }
-        Ok(Germ { field, classes, branches, topology: None, splitting: Cache::default() })
+        Ok(Germ {
+            field,
+            classes,
+            branches,
+            topology: None,
+            is_random: false,
+            splitting: Cache::default(),
+            conjugates: Cache::default(),
+        })
     }
 
     pub(crate) fn branch_count(&self) -> usize {
@@ -90,8 +105,30 @@ impl Germ {
         &self.classes[self.branches[branch].class]
     }
 
+    /// The field of a branch's class.
+    pub(crate) fn field_of(&self, branch: usize) -> &Domain {
+        self.class(branch).field(&self.field)
+    }
+
+    /// The map from the field of a branch's class to the smallest field at hand that holds the branch itself. Without
+    /// a splitting field, the branches of a class go by the order of the complex roots of each step of its tower.
+    pub(super) fn conjugate(&self, branch: usize, budget: &Budget) -> Result<Embedding> {
+        let class = self.branches[branch].class;
+        if self.classes[class].tower.is_empty() {
+            return Ok(Embedding::identity(&self.field));
+        } else if !self.is_random
+            && let Some(maps) = self.splitting(budget)?
+        {
+            return Ok(maps[branch].clone());
+        } else if self.field.characteristic() > 0 {
+            return Ok(self.splitting(budget)?.ok_or_else(|| Limit::FieldDegree.exceeded())?[branch].clone());
+        }
+        let all = self.conjugates.get(&class, || conjugates(&self.classes[class].tower, budget).map(Arc::from))?;
+        Ok(all[branch - self.branches.partition_point(|other| other.class < class)].clone())
+    }
+
     /// The minimal polynomials of the fields of the classes that are not rational.
-    pub(super) fn minimal_polynomials(&self) -> Vec<Vec<Scalar>> {
+    fn minimal_polynomials(&self) -> Vec<Vec<Scalar>> {
         let mut polynomials = Vec::new();
         for step in self.classes.iter().filter_map(|class| class.tower.last()) {
             if let Domain::Extension(extension) = &step.target
@@ -121,7 +158,7 @@ impl Germ {
     }
 
     /// For each branch, its extension of `base` to its class's field. All classes must split in the target.
-    pub(super) fn embeddings(&self, base: &Embedding, budget: &Budget) -> Result<Vec<Embedding>> {
+    fn embeddings(&self, base: &Embedding, budget: &Budget) -> Result<Vec<Embedding>> {
         let all = Cache::<Domain, Vec<Embedding>>::default();
         let extensions = Cache::<(Embedding, Embedding), Vec<Embedding>>::default();
         let extend = |map: Embedding, (step, choice): (&Embedding, &usize)| {
@@ -132,8 +169,7 @@ impl Germ {
                 });
                 Ok::<_, crate::Error>(over)
             })?;
-            // Too few only at a bad prime.
-            over.get(*choice).cloned().ok_or_else(|| Undefined::DivisionByZero.into())
+            Ok(over[*choice].clone())
         };
         let branches = self.branches.iter();
         branches

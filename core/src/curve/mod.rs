@@ -6,6 +6,7 @@ mod decide;
 mod equations;
 mod evaluate;
 mod expansion;
+mod frame;
 mod germ;
 mod model;
 mod plane;
@@ -22,10 +23,10 @@ use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
-pub(crate) use decide::Labelled;
 use equations::Equations;
 pub(crate) use evaluate::check_power;
 pub use expansion::Expansion;
+use frame::Frame;
 pub(crate) use model::{Choice, Key, Model};
 pub use plane::{Divisor, IntegerSeries, NewtonPolygon, ResolutionGraph, SimpleType, Topology};
 pub(crate) use scope::Scope;
@@ -34,7 +35,8 @@ pub(crate) use site::Site;
 use written::Written;
 
 use crate::cache::Cache;
-use crate::{Budget, Certainty, Expression, Number, Result};
+use crate::expression::BranchId;
+use crate::{Budget, Certainty, Expression, Number, Result, Variable};
 
 /// A reduced curve germ with numbered branches. It is immutable and cheap to clone, and keeps what it has computed.
 #[derive(Clone)]
@@ -44,6 +46,7 @@ struct Data {
     setting: Setting,
     point: Vec<Number>,
     branches: Vec<Branch>,
+    ids: Arc<[BranchId]>,
     frame: Frame,
     multiplicities: Vec<i64>,
     models: Cache<Key, Arc<Model>>,
@@ -57,23 +60,11 @@ enum Branch {
     Solved { equations: Arc<Equations>, index: usize },
 }
 
-/// What decides the field that a curve is computed in. Curves with one frame have the same fields.
-#[derive(Clone)]
-struct Frame {
-    scope: Scope,
-    /// The equations whose branches need a splitting field.
-    split: Vec<Arc<Equations>>,
-    seed: u64,
-}
-
 impl Branch {
-    fn same(&self, other: &Branch) -> bool {
-        match (self, other) {
-            (Branch::Written(a), Branch::Written(b)) => Arc::ptr_eq(a, b) || a.same(b),
-            (Branch::Solved { equations: a, index: i }, Branch::Solved { equations: b, index: j }) => {
-                i == j && a.same(b)
-            }
-            _ => false,
+    fn id(&self) -> BranchId {
+        match self {
+            Branch::Written(written) => written.id.clone(),
+            Branch::Solved { equations, index } => BranchId { number: *index, ..equations.first_id.clone() },
         }
     }
 }
@@ -92,9 +83,9 @@ impl Curve {
         }
         crate::Limit::Branches.check(branches.len())?;
         let frame = frame.map_or_else(|| Frame::of(setting, &branches, budget), Ok)?;
-        let (models, shared) = (Cache::default(), Cache::default());
+        let (ids, models, shared) = (branches.iter().map(Branch::id).collect(), Cache::default(), Cache::default());
         let mut curve =
-            Curve(Arc::new(Data { setting, point, branches, frame, multiplicities: Vec::new(), models, shared }));
+            Curve(Arc::new(Data { setting, point, branches, ids, frame, multiplicities: Vec::new(), models, shared }));
         let multiplicities = curve.find_multiplicities(budget)?;
         Arc::get_mut(&mut curve.0).expect("not shared yet").multiplicities = multiplicities;
         Ok(curve)
@@ -102,7 +93,7 @@ impl Curve {
 
     fn find_multiplicities(&self, budget: &Budget) -> Result<Vec<i64>> {
         let multiplicity = |(index, branch): (usize, &Branch)| match branch {
-            Branch::Solved { equations, index } => Ok(equations.sample(0).class(*index).branch.multiplicity()),
+            Branch::Solved { equations, index } => Ok(equations.germ.class(*index).branch.multiplicity()),
             Branch::Written(written) => {
                 written.multiplicity(index, &self.cheapest_model(budget)?.sites[index].coefficients, budget)
             }
@@ -140,6 +131,14 @@ impl Curve {
         &self.0.point
     }
 
+    /// The coordinates less those of the point.
+    pub(crate) fn local_coordinates(&self, budget: &Budget) -> Result<Vec<Expression>> {
+        let local = |(index, entry): (usize, &Number)| {
+            Expression::from(Variable::Coordinate(index)).minus(&entry.clone().into(), budget)
+        };
+        self.point().iter().enumerate().map(local).collect()
+    }
+
     /// Whether the number of branches and their multiplicities are proved.
     pub fn certainty(&self) -> Certainty {
         if self.is_sampled(self.scope()) { Certainty::Probable } else { Certainty::Exact }
@@ -156,7 +155,7 @@ impl Curve {
     /// The equations that it was given by, if it has all of their branches.
     pub fn written_equations(&self) -> Option<&[Expression]> {
         let (equations, indices) = self.solved_from()?;
-        (indices.len() == equations.sample(0).branch_count()).then_some(&equations.written)
+        (indices.len() == equations.germ.branch_count()).then_some(&equations.written)
     }
 
     /// The equations that all branches come from, and the branches' places among theirs.
@@ -176,8 +175,11 @@ impl Curve {
             || a.setting == b.setting
                 && a.frame.seed == b.frame.seed
                 && a.frame.scope == b.frame.scope
-                && a.branches.len() == b.branches.len()
-                && a.branches.iter().zip(&b.branches).all(|(a, b)| a.same(b))
+                && a.ids == b.ids
+    }
+
+    pub(crate) fn branch_ids(&self) -> Arc<[BranchId]> {
+        self.0.ids.clone()
     }
 
     pub(crate) fn scope(&self) -> &Scope {

@@ -3,12 +3,14 @@
 use std::sync::Arc;
 
 use super::coefficients::Coefficients;
+use super::equations::Equations;
 use super::reduction::reduction;
 use super::site::Site;
 use super::{Branch, Curve, Scope};
+use crate::expression::Place;
 use crate::field::Field;
-use crate::number::{Domain, Embedding, FunctionField};
-use crate::{Budget, Limit, Result};
+use crate::number::{Domain, Embedding, FunctionField, inclusion, reduce_together};
+use crate::{Budget, Result};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Choice {
@@ -16,8 +18,8 @@ pub(crate) enum Choice {
     Exact,
     /// The same, with this field of functions to collect what is assumed of the parameter.
     Logged(Arc<FunctionField>),
-    /// Each branch in the field of its own class: enough for orders, and no splitting field is needed.
-    Classwise,
+    /// Each branch in a field of its own: enough for orders, and no splitting field is needed.
+    Branchwise,
     /// A random prime and random parameter values.
     Random(usize),
 }
@@ -56,64 +58,111 @@ impl Curve {
     }
 
     fn build_model(&self, key: &Key, budget: &Budget) -> Result<Model> {
-        let sample = if let Choice::Random(index) = key.choice { index } else { 0 };
-        let (mut scope, mut exact, mut loose) = (key.scope.clone(), Vec::new(), Vec::new());
-        for equations in self.0.frame.split.iter().filter(|_| key.choice != Choice::Classwise) {
-            let germ = equations.sample(sample);
-            // Random parameter values make a splitting field in characteristic 0 large for nothing.
-            let wanted = !equations.is_sampled() || self.0.setting.characteristic() > 0;
-            match if wanted { germ.splitting(budget)? } else { None } {
-                Some(maps) => {
-                    scope = scope.with_field(&maps[0].target, budget)?;
-                    exact.push((equations, maps));
-                }
-                None => loose.push((equations, germ)),
+        let Fields { coefficients, maps } = match key.choice {
+            Choice::Branchwise => {
+                let coefficients = Arc::new(Coefficients::exact(&key.scope.constants, &key.scope.parameters, None));
+                Fields { coefficients, maps: Vec::new() }
             }
-        }
-        let coefficients = Arc::new(match &key.choice {
-            Choice::Exact | Choice::Classwise => Coefficients::exact(&scope.constants, &scope.parameters, None),
-            Choice::Logged(field) => Coefficients::exact(&scope.constants, &scope.parameters, Some(field.clone())),
-            Choice::Random(index) => {
-                let in_equation = self.has_parameter_in_equation();
-                let values =
-                    scope.sample(if in_equation { index % super::equations::SAMPLES } else { *index }, budget)?;
-                let map = if scope.constants.characteristic() == 0 {
-                    let split: Vec<_> = loose.iter().flat_map(|(_, germ)| germ.minimal_polynomials()).collect();
-                    reduction(&scope.constants, &split, self.0.frame.seed.wrapping_add(*index as u64), budget)?
-                } else if loose.is_empty() {
-                    Embedding::identity(&scope.clone().with_field(&scope.sample_field(budget)?, budget)?.constants)
-                } else {
-                    return Err(Limit::FieldDegree.exceeded());
-                };
-                Coefficients::sampled(map, values)
-            }
-        });
-        let mut maps = Vec::new();
-        for (equations, split) in exact {
-            let onward = coefficients.embedding_of(&split[0].target, budget)?;
-            maps.push((equations, split.iter().map(|map| map.then(&onward)).collect::<Result<Vec<_>>>()?));
-        }
-        for (equations, germ) in loose {
-            maps.push((equations, germ.embeddings(&coefficients.embedding_of(&germ.field, budget)?, budget)?));
-        }
-        let site = |(place, branch): (usize, &Branch)| {
-            let (equations, index) = match branch {
-                Branch::Written(written) => return Ok(Site::written(place, written.clone(), coefficients.clone())),
-                Branch::Solved { equations, index } => (equations, *index),
-            };
-            let germ = equations.sample(sample);
-            let (class, mut coefficients) = (germ.class(index), coefficients.clone());
-            let field = class.field(&germ.field);
-            if key.choice == Choice::Classwise && !class.tower.is_empty() {
-                coefficients = Arc::new(Coefficients::exact(field, &scope.parameters, None));
-            }
-            let map = match maps.iter().find(|entry| Arc::ptr_eq(entry.0, equations)) {
-                Some((_, maps)) => maps[index].clone(),
-                None => coefficients.embedding_of(field, budget)?,
-            };
-            Site::solved(place, class.branch.clone(), map, &self.0.point, coefficients, budget)
+            _ => self.one_field(key, budget)?,
         };
-        let sites = self.0.branches.iter().enumerate().map(site).collect::<Result<_>>()?;
+        let mut sites = Vec::new();
+        for (index, branch) in self.0.branches.iter().enumerate() {
+            let place = Place { index, id: Some(self.0.ids[index].clone()) };
+            let (equations, number) = match branch {
+                Branch::Solved { equations, index } => (equations, *index),
+                Branch::Written(written) => {
+                    sites.push(Site::written(place, written.clone(), coefficients.clone()));
+                    continue;
+                }
+            };
+            let class = equations.germ.class(number);
+            let known = maps.iter().find(|map| Arc::ptr_eq(map.equations, equations) && map.number == number);
+            let (own, map) = match known {
+                Some(known) => (coefficients.clone(), known.map.clone()),
+                None if class.tower.is_empty() => {
+                    (coefficients.clone(), coefficients.embedding_of(&equations.germ.field, budget)?)
+                }
+                None => own_field(equations, number, &key.scope, budget)?,
+            };
+            sites.push(Site::solved(place, class.branch.clone(), map, &self.0.point, own, budget)?);
+        }
         Ok(Model { key: key.clone(), coefficients, sites })
     }
+
+    /// One field for the scope and all branches of the frame.
+    fn one_field(&self, key: &Key, budget: &Budget) -> Result<Fields<'_>> {
+        // The branches that one exact field holds, and those that only come together modulo a prime.
+        let (mut scope, mut joined, mut apart) = (key.scope.clone(), Vec::new(), Vec::new());
+        for part in &self.0.frame.algebraic {
+            let (equations, together) = (&part.equations, part.in_one_field(budget)?);
+            for (at, &number) in part.branches.iter().enumerate() {
+                match &together {
+                    Some(maps) => {
+                        scope = scope.with_field(&maps[at].target, budget)?;
+                        joined.push(BranchMap { equations, number, map: maps[at].clone() });
+                    }
+                    None => apart.push(BranchMap { equations, number, map: equations.germ.conjugate(number, budget)? }),
+                }
+            }
+        }
+        let fields: Vec<Domain> = apart.iter().map(|branch| branch.map.target.clone()).collect();
+        let mut onward = Vec::new();
+        let coefficients = match key.choice {
+            Choice::Logged(ref log) => Coefficients::exact(&scope.constants, &scope.parameters, Some(log.clone())),
+            // The values of the parameters are the same in every model, and the primes make them independent.
+            Choice::Random(index) if scope.constants.characteristic() == 0 => {
+                let seed = self.0.frame.seed.wrapping_add(index as u64);
+                let map = reduction(&scope.constants, &fields, seed, budget)?;
+                onward = reduce_together(&map, &fields, seed, budget)?;
+                Coefficients::sampled(map, scope.sample(|_| 0, budget)?)
+            }
+            Choice::Random(index) => {
+                let draw = |name: &Arc<str>| if self.0.frame.has_in_equation(name) { 0 } else { index };
+                let field = scope.clone().with_field(&scope.sample_field(budget)?, budget)?.constants;
+                Coefficients::sampled(Embedding::identity(&field), scope.sample(draw, budget)?)
+            }
+            Choice::Exact | Choice::Branchwise => Coefficients::exact(&scope.constants, &scope.parameters, None),
+        };
+        for branch in &mut joined {
+            branch.map = branch.map.then(&coefficients.embedding_of(&branch.map.target, budget)?)?;
+        }
+        for (branch, onward) in apart.iter_mut().zip(&onward) {
+            branch.map = branch.map.then(onward)?;
+        }
+        joined.append(&mut apart);
+        Ok(Fields { coefficients: Arc::new(coefficients), maps: joined })
+    }
+}
+
+/// How the field of a branch's class maps to another.
+struct BranchMap<'a> {
+    equations: &'a Arc<Equations>,
+    number: usize,
+    map: Embedding,
+}
+
+/// The field of a model, and the maps to it of the branches that need an extension.
+struct Fields<'a> {
+    coefficients: Arc<Coefficients>,
+    maps: Vec<BranchMap<'a>>,
+}
+
+/// A field for the scope and one branch. If the scope has no new constants, conjugate branches give the same orders,
+/// and their class stands for them all.
+fn own_field(
+    equations: &Equations,
+    number: usize,
+    scope: &Scope,
+    budget: &Budget,
+) -> Result<(Arc<Coefficients>, Embedding)> {
+    let germ = &equations.germ;
+    let map = match inclusion(&scope.constants, &germ.field, budget)? {
+        Some(_) => Embedding::identity(germ.field_of(number)),
+        None => germ.conjugate(number, budget)?,
+    };
+    let constants =
+        Scope { constants: map.target.clone(), parameters: Vec::new() }.with_scope(scope, budget)?.constants;
+    let coefficients = Coefficients::exact(&constants, &scope.parameters, None);
+    let map = map.then(&coefficients.embedding_of(&map.target, budget)?)?;
+    Ok((Arc::new(coefficients), map))
 }

@@ -9,8 +9,14 @@ use crate::{Budget, Limit, Result, Stage};
 /// Primes looked at for a small splitting field, for each unit of the least degree found so far.
 const PATIENCE: usize = 12;
 
-/// A map from `constants` to a small finite field where every polynomial of `split`, which are over Q, splits.
-pub(super) fn reduction(constants: &Domain, split: &[Vec<Scalar>], seed: u64, budget: &Budget) -> Result<Embedding> {
+/// A map from `constants` to a small finite field in which the polynomials of `fields` split.
+pub(super) fn reduction(constants: &Domain, fields: &[Domain], seed: u64, budget: &Budget) -> Result<Embedding> {
+    let mut split: Vec<&[Scalar]> = Vec::new();
+    for modulus in fields.iter().filter(|field| field.degree() > 1).map(Domain::modulus) {
+        if !split.contains(&modulus) {
+            split.push(modulus);
+        }
+    }
     let start = fastrand::Rng::with_seed(seed).u64(SmallPrime::BOUND / 2..SmallPrime::BOUND);
     let most = Limit::FieldDegree.value() as usize;
     let (mut best, mut best_degree) = (0, most + 1);
@@ -19,7 +25,7 @@ pub(super) fn reduction(constants: &Domain, split: &[Vec<Scalar>], seed: u64, bu
         if best_degree == 1 || tried > PATIENCE * best_degree {
             break;
         }
-        if let Some(degree) = degree_needed(constants, split, p, budget)?.filter(|degree| *degree < best_degree) {
+        if let Some(degree) = degree_needed(constants, &split, p, budget)?.filter(|degree| *degree < best_degree) {
             (best, best_degree) = (p, degree);
         }
     }
@@ -29,7 +35,7 @@ pub(super) fn reduction(constants: &Domain, split: &[Vec<Scalar>], seed: u64, bu
 }
 
 /// The degree over GF(p) of a field that takes the constants and splits the polynomials; none at a bad prime.
-fn degree_needed(constants: &Domain, split: &[Vec<Scalar>], p: u64, budget: &Budget) -> Result<Option<usize>> {
+fn degree_needed(constants: &Domain, split: &[&[Scalar]], p: u64, budget: &Budget) -> Result<Option<usize>> {
     let field = Domain::prime(p);
     let degrees =
         |polynomial: &[Scalar]| match Embedding::of_prime_field(&Domain::Rationals, &field).apply_all(polynomial) {

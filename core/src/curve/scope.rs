@@ -2,13 +2,15 @@
 
 use std::sync::Arc;
 
-use super::{Branch, Frame, Setting};
+use super::Setting;
 use crate::field::{Field, PrimeField};
 use crate::number::{Domain, Scalar, finite_field, join};
 use crate::{Budget, Expression, Number, Result, Undefined, Variable};
 
-/// Random parameter values are drawn from at least this many.
-const SAMPLE_BITS: u32 = 30;
+/// A random parameter value has this many bits, so that its residues modulo two primes of 31 bits are independent.
+const SAMPLE_BITS: u32 = 62;
+/// A finite field for random values has at most this degree, which leaves room for extensions by the branches.
+const MOST_SAMPLE_DEGREE: u32 = 32;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Scope {
@@ -66,15 +68,23 @@ impl Scope {
     pub(super) fn sample_field(&self, budget: &Budget) -> Result<Domain> {
         match self.constants.characteristic() {
             0 => Ok(Domain::Rationals),
-            p => finite_field(p, SAMPLE_BITS.div_ceil(p.ilog2()).next_power_of_two() as usize, budget),
+            p => {
+                let degree = SAMPLE_BITS.div_ceil(p.ilog2()).next_power_of_two().min(MOST_SAMPLE_DEGREE);
+                finite_field(p, degree as usize, budget)
+            }
         }
     }
 
-    /// Random values of the parameters. They depend only on the names and on `index`, so all curves agree on them.
-    pub(super) fn sample(&self, index: usize, budget: &Budget) -> Result<Vec<(Variable, Expression)>> {
-        let draw = |name: &Arc<str>| {
-            let mut random =
-                fastrand::Rng::with_seed(name.bytes().fold(index as u64, |seed, byte| mixed(seed, byte.into())));
+    /// Random values of the parameters. Each depends only on its name and on the number of its draw, so all curves
+    /// agree on them.
+    pub(super) fn sample(
+        &self,
+        draw: impl Fn(&Arc<str>) -> usize,
+        budget: &Budget,
+    ) -> Result<Vec<(Variable, Expression)>> {
+        let value_of = |name: &Arc<str>| {
+            let seed = name.bytes().fold(draw(name) as u64, |seed, byte| mixed(seed, byte.into()));
+            let mut random = fastrand::Rng::with_seed(seed);
             let field = self.sample_field(budget)?;
             let value = match &field {
                 Domain::Extension(extension) => {
@@ -82,15 +92,16 @@ impl Scope {
                         (0..field.degree()).map(|_| Scalar::Residue(random.u64(..field.characteristic())));
                     Scalar::Algebraic(extension.element(coordinates.collect()))
                 }
-                _ => field.integer(random.i64(1 << SAMPLE_BITS..2 << SAMPLE_BITS)),
+                // The leading half alone orders the values, and with them the branches that they tell apart.
+                _ => field.integer(random.i64(1 << 30..1 << 31) << 32 | random.i64(0..1 << 32)),
             };
             Ok((Variable::Parameter(name.clone()), Number::new(&field, value).into()))
         };
-        self.parameters.iter().map(draw).collect()
+        self.parameters.iter().map(value_of).collect()
     }
 }
 
-fn mixed(seed: u64, word: u64) -> u64 {
+pub(super) fn mixed(seed: u64, word: u64) -> u64 {
     fastrand::Rng::with_seed(seed.rotate_left(17) ^ word).u64(..)
 }
 
@@ -105,25 +116,4 @@ pub(super) fn digest(expressions: &[Expression]) -> u64 {
         });
     }
     seed
-}
-
-impl Frame {
-    pub(super) fn of(setting: Setting, branches: &[Branch], budget: &Budget) -> Result<Frame> {
-        let mut frame = Frame { scope: Scope::empty(setting), split: Vec::new(), seed: 0 };
-        for branch in branches {
-            let (scope, seed) = match branch {
-                Branch::Written(written) => (&written.scope, written.seed),
-                Branch::Solved { equations, index } => {
-                    let rational = !equations.is_sampled() && equations.sample(0).class(*index).tower.is_empty();
-                    if !rational && !frame.split.iter().any(|known| Arc::ptr_eq(known, equations)) {
-                        frame.split.push(equations.clone());
-                    }
-                    (&equations.scope, equations.seed)
-                }
-            };
-            frame.scope = frame.scope.with_scope(scope, budget)?;
-            frame.seed = mixed(frame.seed, seed);
-        }
-        Ok(frame)
-    }
 }

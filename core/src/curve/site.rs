@@ -7,6 +7,7 @@ use super::evaluate::{Evaluation, Evaluator};
 use super::germ::LazyBranch;
 use super::written::Written;
 use crate::cache::Cache;
+use crate::expression::Place;
 use crate::number::{Domain, Embedding, Scalar};
 use crate::polynomial::{Series, SeriesRing, widening};
 use crate::{Budget, Expression, Number, Result};
@@ -17,8 +18,7 @@ pub(super) enum Source {
 }
 
 pub(crate) struct Site {
-    /// Which entry of an element belongs here.
-    pub(super) index: usize,
+    pub(super) place: Place,
     pub(super) source: Source,
     pub(crate) coefficients: Arc<Coefficients>,
     /// Empty for the origin.
@@ -27,12 +27,12 @@ pub(crate) struct Site {
 }
 
 impl Site {
-    pub(super) fn written(index: usize, written: Arc<Written>, coefficients: Arc<Coefficients>) -> Site {
-        Site { index, source: Source::Written(written), coefficients, point: Vec::new(), coordinates: Cache::default() }
+    pub(super) fn written(place: Place, written: Arc<Written>, coefficients: Arc<Coefficients>) -> Site {
+        Site { place, source: Source::Written(written), coefficients, point: Vec::new(), coordinates: Cache::default() }
     }
 
     pub(super) fn solved(
-        index: usize,
+        place: Place,
         branch: Arc<dyn LazyBranch>,
         map: Embedding,
         point: &[Number],
@@ -40,7 +40,7 @@ impl Site {
         budget: &Budget,
     ) -> Result<Site> {
         let point = point.iter().map(|entry| coefficients.number(entry, budget)).collect::<Result<_>>()?;
-        Ok(Site { index, source: Source::Solved { branch, map }, coefficients, point, coordinates: Cache::default() })
+        Ok(Site { place, source: Source::Solved { branch, map }, coefficients, point, coordinates: Cache::default() })
     }
 
     pub(crate) fn ring<'a>(&'a self, window: i64, budget: &'a Budget) -> SeriesRing<'a, Domain> {
@@ -60,7 +60,7 @@ impl Site {
     pub(super) fn evaluate(&self, expression: &Expression, window: i64, budget: &Budget) -> Result<Evaluation> {
         let coordinates = self.coordinates(window, budget)?;
         Evaluator::new(&self.coefficients, window, budget)
-            .on_branch(self.index, &coordinates, &self.point)
+            .on_branch(&self.place, &coordinates, &self.point)
             .evaluate(expression)
     }
 

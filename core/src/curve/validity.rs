@@ -155,7 +155,7 @@ impl Curve {
             }
         }
         // It is one of the equations' branches: the one that no number of terms tells from it.
-        let count = equations.sample(0).branch_count();
+        let count = equations.germ.branch_count();
         let all = (0..count).map(|index| Branch::Solved { equations: equations.clone(), index });
         let together = pair(all.chain([other.clone()]).collect())?;
         let twin = together.decide(together.scope(), budget, |model| Ok(twin_of_last(model, budget)? == index))?;

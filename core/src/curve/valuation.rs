@@ -32,9 +32,7 @@ impl Curve {
                 _ => {}
             }
         }
-        if let Some(found) = expression.branch_count() {
-            self.require_entries(found)?;
-        }
+        expression.require_entries_for(&self.0.ids)?;
         scope.clone().with_expression(expression, budget)
     }
 
@@ -54,14 +52,16 @@ impl Site {
             return Ok(known);
         }
         let order = match expression.shape() {
-            Shape::Element(entries) => self.order_with(&entries[self.index], memo, budget)?,
-            Shape::Series { vanishes, .. } if vanishes[self.index] => Order::Infinite,
+            Shape::Element(entries) => self.order_with(&entries[expression.entry_at(&self.place)?], memo, budget)?,
+            Shape::Series { vanishes, .. } if vanishes[expression.entry_at(&self.place)?] => Order::Infinite,
             Shape::Series { head, .. } => self.order_with(head, memo, budget)?,
             Shape::Product(factors) => {
                 let mut total = Order::Finite(0);
                 for (base, n) in factors {
                     total = match self.order_with(base, memo, budget)? {
-                        Order::Infinite if *n < 0 => return Err(Undefined::ZeroDivisor { branch: self.index }.into()),
+                        Order::Infinite if *n < 0 => {
+                            return Err(Undefined::ZeroDivisor { branch: self.place.index }.into());
+                        }
                         Order::Infinite => Order::Infinite,
                         Order::Finite(order) => total + Order::Finite(order.saturating_mul(*n)),
                     };
@@ -83,7 +83,7 @@ impl Site {
             let series = match self.evaluate(expression, window, budget)? {
                 Ok(series) => series,
                 Err(divisor) if self.order_with(&divisor, memo, budget)? == Order::Infinite => {
-                    return Err(Undefined::ZeroDivisor { branch: self.index }.into());
+                    return Err(Undefined::ZeroDivisor { branch: self.place.index }.into());
                 }
                 Err(_) => return Ok(None),
             };
@@ -140,7 +140,7 @@ impl Site {
     /// Polynomials of which any that is nonzero here shows that the expression is zero here.
     fn separators(&self, expression: &Expression, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>> {
         let Source::Solved { branch, .. } = &self.source else { return Ok(Some(Vec::new())) };
-        let plain = expression.on_branch(self.index, budget)?.replace(
+        let plain = expression.on_branch(&self.place, budget)?.replace(
             self.coefficients.samples(),
             &mut Memo::default(),
             budget,
@@ -161,7 +161,7 @@ impl Site {
 
     /// A nonzero function on an algebraic curve has no zero of higher order than its degree.
     fn degree_bound(&self, expression: &Expression, budget: &Budget) -> Result<i64> {
-        let plain = expression.on_branch(self.index, budget)?;
+        let plain = expression.on_branch(&self.place, budget)?;
         let with_t =
             plain.variables().iter().any(|variable| matches!(variable, Variable::T | Variable::Differential(_)));
         Ok(plain.height(&|variable| match (&self.source, variable) {

@@ -6,6 +6,7 @@ use super::coefficients::Coefficients;
 use super::evaluate::Evaluator;
 use super::scope::digest;
 use super::{Branch, Curve, Scope, Setting};
+use crate::expression::{BranchId, Definition};
 use crate::field::Field;
 use crate::number::Scalar;
 use crate::polynomial::{EXACT, Series, SeriesRing};
@@ -15,7 +16,7 @@ pub(super) struct Written {
     pub(super) coordinates: Vec<Expression>,
     pub(super) fractions: Vec<Fraction>,
     pub(super) scope: Scope,
-    pub(super) seed: u64,
+    pub(super) id: BranchId,
 }
 
 /// The numerator and the denominator of a coordinate, as complete series.
@@ -29,14 +30,13 @@ impl Written {
             scope = scope.with_expression(coordinate, budget)?;
             fractions.push(coordinate.expand(budget)?);
         }
-        Ok(Written { seed: digest(&coordinates), coordinates, fractions, scope })
-    }
-
-    pub(super) fn same(&self, other: &Written) -> bool {
-        let equal = |(a, b): (&Expression, &Expression)| a.equals(b, &Budget::unlimited()).unwrap_or(false);
-        self.seed == other.seed
-            && self.coordinates.len() == other.coordinates.len()
-            && self.coordinates.iter().zip(&other.coordinates).all(equal)
+        let id = BranchId {
+            definition: Arc::new(Definition::Parametrization { coordinates: coordinates.clone() }),
+            characteristic: setting.characteristic(),
+            digest: digest(&coordinates),
+            number: 0,
+        };
+        Ok(Written { coordinates, fractions, scope, id })
     }
 
     /// The degree of a coordinate as a rational function, at most.

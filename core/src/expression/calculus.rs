@@ -58,12 +58,13 @@ impl Expression {
                     }
                 }
             }
-            (Shape::Element(entries), _) => terms.push(derive_element(entries, how, budget)?),
+            (Shape::Element(entries), _) => {
+                let entries = entries.iter().map(|entry| derive_entry(entry, how, budget)).collect::<Result<_>>()?;
+                terms.push(Expression::with_home(Shape::Element(entries), self.0.home.clone())?);
+            }
             (Shape::Series { head, vanishes }, Derivation::Exterior) => {
-                terms.push(Expression::new(Shape::Series {
-                    head: head.derive(how, memo, budget)?,
-                    vanishes: vanishes.clone(),
-                })?);
+                let derived = Shape::Series { head: head.derive(how, memo, budget)?, vanishes: vanishes.clone() };
+                terms.push(Expression::with_home(derived, self.0.home.clone())?);
             }
             (Shape::Series { .. }, Derivation::Partial(_)) => return Err(crate::Unsupported::NotPolynomial.into()),
         }
@@ -126,7 +127,11 @@ impl Expression {
                 parts.into_iter().zip(factors.iter().map(|factor| factor.1)).collect(),
                 budget,
             )?,
-            Shape::Element(_) => Expression::element(parts)?,
+            // With values for its parameters it leaves its family, and is an element as the user would write it.
+            Shape::Element(_) if map.iter().any(|entry| matches!(entry.0, Variable::Parameter(_) | Variable::T)) => {
+                Expression::element(parts)?
+            }
+            Shape::Element(_) => self.clone(),
             // The unwritten terms of a series belong to one curve, and cannot follow a substitution.
             Shape::Series { .. } if map.iter().any(|entry| self.variables().contains(&entry.0)) => {
                 return Err(crate::Unsupported::NotPolynomial.into());
@@ -138,13 +143,12 @@ impl Expression {
     }
 }
 
-fn derive_element(entries: &[Expression], how: Derivation, budget: &Budget) -> Result<Expression> {
-    let derive = |entry: &Expression| match how {
+fn derive_entry(entry: &Expression, how: Derivation, budget: &Budget) -> Result<Expression> {
+    match how {
         Derivation::Exterior => {
             Expression::product(vec![Variable::T.into(), entry.derivative(&Variable::T, budget)?], budget)
         }
         Derivation::Partial(by @ (Variable::T | Variable::Parameter(_))) => entry.derivative(by, budget),
         Derivation::Partial(_) => Err(crate::Unsupported::NotPolynomial.into()),
-    };
-    Expression::element(entries.iter().map(derive).collect::<Result<_>>()?)
+    }
 }

@@ -1,6 +1,6 @@
 //! Multiplying out, and equality.
 
-use super::{Expression, Memo, Polynomial, Shape};
+use super::{Expression, Memo, Place, Polynomial, Shape};
 use crate::{Budget, Result, Undefined, Unsupported};
 
 /// A quotient of polynomials, not always in lowest terms. The denominator of a polynomial is 1.
@@ -113,13 +113,15 @@ impl Expression {
             return Ok(true);
         }
         let difference = Expression::new(Shape::Sum(vec![self.clone(), other.negated(budget)?]))?;
-        let Some(count) = difference.branch_count() else { return Ok(difference.expand(budget)?.numerator.is_empty()) };
+        if difference.branch_count().is_none() {
+            return Ok(difference.expand(budget)?.numerator.is_empty());
+        }
         // On a curve a coordinate is some series too, so without one there is no telling.
         if difference.variables().iter().any(|variable| !matches!(variable, super::Variable::Parameter(_))) {
             return Err(Unsupported::NotPolynomial.into());
         }
-        for branch in 0..count {
-            if !difference.on_branch(branch, budget)?.expand(budget)?.numerator.is_empty() {
+        for place in difference.places() {
+            if !difference.on_branch(&place, budget)?.expand(budget)?.numerator.is_empty() {
                 return Ok(false);
             }
         }
@@ -141,11 +143,11 @@ impl Expression {
     }
 
     /// The expression with each element replaced by its entry on one branch.
-    pub(crate) fn on_branch(&self, branch: usize, budget: &Budget) -> Result<Expression> {
+    pub(crate) fn on_branch(&self, branch: &Place, budget: &Budget) -> Result<Expression> {
         self.restrict(branch, &mut Memo::default(), budget)
     }
 
-    fn restrict(&self, branch: usize, memo: &mut Memo<Expression>, budget: &Budget) -> Result<Expression> {
+    fn restrict(&self, branch: &Place, memo: &mut Memo<Expression>, budget: &Budget) -> Result<Expression> {
         if self.branch_count().is_none() {
             return Ok(self.clone());
         }
@@ -162,8 +164,8 @@ impl Expression {
                 let powers = factors.iter().map(|(base, n)| Ok((base.restrict(branch, memo, budget)?, *n)));
                 Expression::new(Shape::Product(powers.collect::<Result<_>>()?))?
             }
-            Shape::Element(entries) => entries[branch].clone(),
-            Shape::Series { vanishes, .. } if vanishes[branch] => Polynomial::default().into(),
+            Shape::Element(entries) => entries[self.entry_at(branch)?].clone(),
+            Shape::Series { vanishes, .. } if vanishes[self.entry_at(branch)?] => Polynomial::default().into(),
             Shape::Series { head, .. } => head.restrict(branch, memo, budget)?,
         };
         memo.keep(self, &restricted);

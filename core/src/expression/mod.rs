@@ -1,15 +1,18 @@
-//! Polynomials, quotients, forms and elements as they were written. They belong to no curve.
+//! Polynomials, quotients, forms and elements as they were written. Only the elements that were found on a curve
+//! belong to one.
 
 mod arithmetic;
 mod calculus;
 mod expand;
 mod height;
+mod place;
 mod polynomial;
 
 use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use expand::Fraction;
+pub(crate) use place::{BranchId, Definition, Place};
 pub use polynomial::Polynomial;
 
 use crate::{Limit, Number, Result, Undefined};
@@ -40,7 +43,7 @@ pub enum Shape {
     /// An element of the total ring of fractions: a function of t for each branch.
     Element(Vec<Expression>),
     /// An infinite series: `head`, plus higher-order terms that make it vanish on the marked branches and
-    /// leave it as it is on the others.
+    /// leave it as it is on the others. The marks are those of the curve that it was found on.
     Series { head: Expression, vanishes: Vec<bool> },
 }
 
@@ -54,12 +57,18 @@ struct Node {
     variables: Vec<Variable>,
     form_degree: i64,
     branch_count: Option<usize>,
+    /// The branches that the entries of an element or a series belong to, if it was found on a curve.
+    home: Option<Arc<[BranchId]>>,
     depth: usize,
 }
 
 impl Expression {
     pub(crate) fn new(shape: Shape) -> Result<Expression> {
-        let mut node = Node { shape, variables: Vec::new(), form_degree: 0, branch_count: None, depth: 0 };
+        Expression::with_home(shape, None)
+    }
+
+    fn with_home(shape: Shape, home: Option<Arc<[BranchId]>>) -> Result<Expression> {
+        let mut node = Node { shape, variables: Vec::new(), form_degree: 0, branch_count: None, home, depth: 0 };
         let mut counts = Vec::new();
         for part in node.shape.parts() {
             node.variables.extend_from_slice(part.variables());
@@ -145,15 +154,27 @@ impl Expression {
 
     /// Calls `visit` on every coefficient, once for each shared part.
     pub(crate) fn for_each_number(&self, visit: &mut dyn FnMut(&Number)) {
-        let (mut pending, mut seen) = (vec![self], Memo::default());
-        while let Some(expression) = pending.pop() {
-            if let Shape::Polynomial(polynomial) = expression.shape() {
+        for part in self.distinct_parts(|_| true) {
+            if let Shape::Polynomial(polynomial) = part.shape() {
                 polynomial.terms().for_each(|(_, coefficient)| visit(coefficient));
-            } else if seen.get(expression).is_none() {
+            }
+        }
+    }
+
+    /// Itself and its parts at any depth, as far as `enter` allows. A shared part that has parts comes once.
+    fn distinct_parts(&self, enter: impl Fn(&Expression) -> bool) -> Vec<&Expression> {
+        let (mut pending, mut seen, mut found) = (vec![self], Memo::default(), Vec::new());
+        while let Some(expression) = pending.pop() {
+            if !enter(expression) || seen.get(expression).is_some() {
+                continue;
+            }
+            found.push(expression);
+            if !matches!(expression.shape(), Shape::Polynomial(_)) {
                 seen.keep(expression, &());
                 pending.extend(expression.shape().parts());
             }
         }
+        found
     }
 }
 
@@ -198,6 +219,7 @@ impl From<Polynomial> for Expression {
             variables,
             form_degree,
             branch_count: None,
+            home: None,
             depth: 0,
         }))
     }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 pub(crate) use lattice::Lattice;
 use lattice::Memory;
 
-use crate::curve::{Key, Labelled, Scope};
+use crate::curve::{Key, Scope};
 use crate::{Answer, Budget, Curve, Expression, Limit, Result, Topology};
 
 /// A regular fractional ideal of a curve's local ring. Making one is free; it keeps what it has computed.
@@ -63,6 +63,19 @@ pub enum Description {
     Shifted(Ideal, Vec<i64>),
     /// The image on some of the branches.
     Projected(Ideal, Vec<usize>),
+}
+
+impl Description {
+    /// The ideals that it was made from.
+    pub(crate) fn parts(&self) -> Vec<&Ideal> {
+        use Description::*;
+        match self {
+            Sum(a, b) | Product(a, b) | Intersection(a, b) | Colon(a, b) => vec![a, b],
+            Power(a, _) | Shifted(a, _) | Projected(a, _) => vec![a],
+            Ring | Differentials | Normalization | MaximalIdeal | Conductor | Canonical | Jacobian | Residues
+            | Generated(_) => Vec::new(),
+        }
+    }
 }
 
 /// The few operations that every ideal is built from.
@@ -145,7 +158,9 @@ impl Ideal {
 
     /// The topology of the curve, if this is the ring of a plane curve: all its values follow from that.
     pub(crate) fn plane_ring(&self, budget: &Budget) -> Result<Option<Answer<Topology>>> {
-        (self.is_ring() && self.curve().dimension() == 2).then(|| self.curve().topology(budget)).transpose()
+        (self.is_ring() && self.curve().dimension() == 2)
+            .then(|| self.curve().topology_in_plane([0, 1], budget))
+            .transpose()
     }
 
     /// The ideal in a model.
@@ -154,7 +169,7 @@ impl Ideal {
     }
 
     /// Answers a question in the exact model, or in random ones until two agree.
-    pub(crate) fn decide<T: Labelled>(
+    pub(crate) fn decide<T: PartialEq>(
         &self,
         budget: &Budget,
         compute: impl Fn(&Lattice) -> Result<T>,

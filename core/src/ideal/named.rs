@@ -31,15 +31,8 @@ impl Curve {
 
     /// The maximal ideal of the local ring.
     pub fn maximal_ideal(&self) -> Ideal {
-        let local = |(index, entry): (usize, &Number)| {
-            Expression::sum(vec![Variable::Coordinate(index).into(), entry.negated().into()], &Budget::unlimited())
-                .expect("a coordinate less a constant")
-        };
-        self.named(
-            "maximal ideal",
-            Description::MaximalIdeal,
-            Recipe::Elements(None, self.point().iter().enumerate().map(local).collect()),
-        )
+        let coordinates = self.local_coordinates(&Budget::unlimited()).expect("coordinates less constants");
+        self.named("maximal ideal", Description::MaximalIdeal, Recipe::Elements(None, coordinates))
     }
 
     /// The conductor O : Ō.

@@ -2,6 +2,7 @@
 
 mod member;
 mod numbers;
+mod planar;
 mod strata;
 
 pub use strata::Stratum;

@@ -77,19 +77,17 @@ impl Curve {
     /// Zariski's invariant of a plane branch in characteristic 0: the least value of Λ outside Γ, less the
     /// multiplicity. It is infinite for a branch that is isomorphic to a monomial one.
     pub fn zariski_invariant(&self, budget: &Budget) -> Result<Answer<Order>> {
-        match (self.dimension(), &self.multiplicities()[..], self.setting().characteristic()) {
-            (2, [multiplicity], 0) => {
-                let mut certainty = Certainty::Exact;
-                for generator in self.differentials().values().generators(budget)?.note(&mut certainty) {
-                    if !self.ring().values().contains(&generator, budget)?.value {
-                        return Ok(Answer { value: generator[0] + Order::Finite(-multiplicity), certainty });
-                    }
-                }
-                Ok(Answer { value: Order::Infinite, certainty })
-            }
-            (2, [_], _) => Err(Unsupported::PositiveCharacteristic.into()),
-            (2, ..) => Err(Unsupported::NotIrreducible.into()),
-            _ => Err(Unsupported::NotPlane.into()),
+        let mut certainty = Certainty::Exact;
+        self.plane(budget)?.note(&mut certainty);
+        let [multiplicity] = self.multiplicities()[..] else { return Err(Unsupported::NotIrreducible.into()) };
+        if self.setting().characteristic() > 0 {
+            return Err(Unsupported::PositiveCharacteristic.into());
         }
+        for generator in self.differentials().values().generators(budget)?.note(&mut certainty) {
+            if !self.ring().values().contains(&generator, budget)?.note(&mut certainty) {
+                return Ok(Answer { value: generator[0] + Order::Finite(-multiplicity), certainty });
+            }
+        }
+        Ok(Answer { value: Order::Infinite, certainty })
     }
 }

@@ -11,10 +11,9 @@ use dashu_ratio::RBig;
 
 use crate::curve::{Choice, Key};
 use crate::field::{Field, Rationals};
+use crate::linear::relation_count;
 use crate::number::{Domain, FunctionField, Scalar, adjoin, factor};
-use crate::{
-    Budget, Curve, Description, Error, Expression, Ideal, Number, Result, Stage, Undefined, Unsupported, Variable,
-};
+use crate::{Budget, Description, Error, Expression, Ideal, Number, Result, Stage, Undefined, Unsupported, Variable};
 
 /// A set of members of a family that have the same values.
 #[derive(Clone, Debug)]
@@ -52,7 +51,7 @@ impl Ideal {
         };
         let (field, log) = (&functions.constants, Arc::new(FunctionField::new(functions.constants.clone())));
         let key = Key { scope: self.scope().clone(), choice: Choice::Logged(log.clone()) };
-        self.record_validity(&key, budget)?;
+        self.record_validity(&key, &mut Vec::new(), budget)?;
         let generic = self.lattice(&key, budget)?.signature()?;
         let mut special: Vec<Vec<Scalar>> = Vec::new();
         for assumed in log.assumptions() {
@@ -94,12 +93,28 @@ impl Ideal {
         Ok(strata)
     }
 
-    /// Records what keeps the curve, and each curve that the ideal was projected from, a valid one.
-    fn record_validity(&self, key: &Key, budget: &Budget) -> Result<()> {
-        let record = |curve: &Curve| curve.ring().lattice(key, budget)?.outline().map(drop);
-        match self.description() {
-            Description::Projected(whole, _) | Description::Shifted(whole, _) => whole.record_validity(key, budget),
-            _ => record(self.curve()),
+    /// Records what keeps each step of its making defined: the curve valid, the generators of each part nonzero on
+    /// every branch, and a complete intersection one. `seen` has the parts that are done.
+    fn record_validity(&self, key: &Key, seen: &mut Vec<Ideal>, budget: &Budget) -> Result<()> {
+        if seen.iter().any(|other| other.is_clone_of(self)) {
+            return Ok(());
         }
+        seen.push(self.clone());
+        let parts = self.description().parts();
+        if !parts.is_empty() {
+            return parts.iter().try_for_each(|part| part.record_validity(key, seen, budget));
+        }
+        let ring = self.curve().ring();
+        let ring = ring.lattice(key, budget)?;
+        let outline = ring.outline()?;
+        match self.description() {
+            Description::Generated(_) => drop(self.lattice(key, budget)?.minimum()?),
+            Description::Jacobian | Description::Residues if self.curve().dimension() > 2 => {
+                ring.conductor()?;
+                ring.with_module(|module| relation_count(module, &outline))?;
+            }
+            _ => {}
+        }
+        Ok(())
     }
 }

@@ -16,7 +16,9 @@ mod number_field;
 pub(crate) mod places;
 mod residues;
 
-pub(crate) use closure::{adjoin, embeddings, finite_field, inclusion, join, splitting_field};
+pub(crate) use closure::{
+    adjoin, conjugates, embeddings, finite_field, inclusion, join, reduce_together, splitting_field,
+};
 pub use constant::{AlgebraicForm, Number};
 pub(crate) use domain::{Domain, Scalar};
 pub(crate) use embedding::Embedding;

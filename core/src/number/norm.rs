@@ -54,7 +54,8 @@ pub(super) fn norm(field: &Domain, monic: &[Scalar], budget: &Budget) -> Result<
 
 /// A generator γ = x + offset over Q of the algebra K[x]/(f).
 pub(super) struct Primitive {
-    /// A small multiple of the generator of K.
+    pub(super) times: i64,
+    /// That small multiple of the generator of K.
     pub(super) offset: Scalar,
     /// The polynomial of γ over K.
     pub(super) shifted: Vec<Scalar>,
@@ -76,7 +77,7 @@ impl Primitive {
             let (prime, image) = (PrimeField::new(p), integers::residues(&integers::cleared(&norm).0, p));
             let ring = Univariate(&prime);
             if image.last() != Some(&0) && ring.gcd(&image, &ring.derivative(&image), budget)?.len() == 1 {
-                return Ok(Primitive { offset, shifted, norm, sums });
+                return Ok(Primitive { times, offset, shifted, norm, sums });
             }
         }
         unreachable!("only finitely many multiples fail")

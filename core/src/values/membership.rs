@@ -3,7 +3,7 @@
 use super::ValueSet;
 use crate::ideal::Lattice;
 use crate::linear::has_value;
-use crate::{Answer, Budget, Error, GaveUp, Order, Result, Value};
+use crate::{Answer, Budget, Order, Result, Value};
 
 /// The most sums of generators that are tried before linear algebra is preferred.
 const FEW_SUMS: f64 = 1e7;
@@ -98,10 +98,6 @@ impl ValueSet {
                 }
             });
         }
-        match self.ideal.decide(budget, |lattice| lattice.has_value(value)) {
-            // Random models may number conjugate branches differently, which only the whole set can show.
-            Err(Error::GaveUp(GaveUp::Disagreement)) => Ok(self.table(budget)?.map(|table| table.contains(value))),
-            answer => answer,
-        }
+        self.ideal.decide(budget, |lattice| lattice.has_value(value))
     }
 }

@@ -8,5 +8,7 @@ mod identities;
 mod plane;
 mod random;
 mod reference;
+mod renumbering;
 mod space;
 mod structure;
+mod termination;

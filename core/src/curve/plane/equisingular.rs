@@ -1,7 +1,6 @@
 //! Whether two plane curves have the same topological type.
 
 use super::Topology;
-use crate::curve::Labelled;
 use crate::{Budget, Order, Result, Value};
 
 /// A branch's characteristic exponents, and those of all branches with how it meets them, sorted.
@@ -20,10 +19,15 @@ impl Topology {
 
     /// Whether some matching of the branches keeps their exponents and their intersections.
     pub fn equisingular(&self, other: &Topology, budget: &Budget) -> Result<bool> {
-        if !self.alike(other) {
+        let (ours, theirs) = (self.portraits(), other.portraits());
+        let sorted = |portraits: &[Portrait]| {
+            let mut sorted = portraits.to_vec();
+            sorted.sort();
+            sorted
+        };
+        if sorted(&ours) != sorted(&theirs) {
             return Ok(false);
         }
-        let (ours, theirs) = (self.portraits(), other.portraits());
         let (mut matched, mut next) = (Vec::<usize>::new(), 0);
         while matched.len() < ours.len() {
             budget.check()?;
@@ -48,14 +52,5 @@ impl Topology {
             };
         }
         Ok(true)
-    }
-}
-
-impl Labelled for Topology {
-    fn alike(&self, other: &Topology) -> bool {
-        let [mut a, mut b] = [self, other].map(Topology::portraits);
-        a.sort();
-        b.sort();
-        a == b
     }
 }

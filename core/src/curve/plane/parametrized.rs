@@ -3,11 +3,11 @@
 use super::topology::{Path, Slope, Topology};
 use crate::cache::Cache;
 use crate::curve::evaluate::check_power;
-use crate::curve::{Choice, Curve, Key, Model};
+use crate::curve::{Curve, Key, Model};
 use crate::field::Field;
 use crate::number::{Domain, Scalar};
 use crate::polynomial::{EXACT, Series, SeriesRing, widening};
-use crate::{Answer, Budget, Result, Stage, Unsupported};
+use crate::{Answer, Budget, Result, Stage};
 
 type Plane = [Series<Scalar>; 2];
 /// Branches through one point, with their numbers.
@@ -89,42 +89,40 @@ fn next_chart(ring: &SeriesRing<Domain>, slope: Slope, limit: &Scalar, group: Gr
 }
 
 impl Curve {
-    /// The topological type of a curve in the plane. It is proved even under modular arithmetic.
-    pub fn topology(&self, budget: &Budget) -> Result<Answer<Topology>> {
-        if self.dimension() != 2 {
-            return Err(Unsupported::NotPlane.into());
-        }
+    /// The topological type of the curve in the plane of two coordinates, which must generate its maximal ideal.
+    pub(crate) fn topology_in_plane(&self, plane: [usize; 2], budget: &Budget) -> Result<Answer<Topology>> {
         self.shared::<Cache<(), Answer<Topology>>>("topology").get(&(), || {
-            let sampled = self.is_sampled(self.scope());
-            match self.solved_topology(0) {
-                Some(topology) if !sampled => Ok(Answer::exact(topology)),
-                None if !sampled && self.splits(budget)? => {
-                    Ok(Answer::exact(self.topology_in(&*self.exact_model(self.scope(), budget)?, budget)?))
-                }
-                _ => self.decide_at_random(self.scope(), budget, |model| self.topology_in(model, budget)),
+            if let Some(value) = self.solved_topology() {
+                return Ok(Answer { value, certainty: self.certainty() });
             }
+            let in_model = |model: &Model| self.topology_in_model(plane, model, budget);
+            if self.has_exact_model(self.scope(), budget)? {
+                return in_model(&*self.exact_model(self.scope(), budget)?).map(Answer::exact);
+            }
+            self.decide_at_random(self.scope(), budget, in_model)
         })
     }
 
-    fn solved_topology(&self, sample: usize) -> Option<Topology> {
+    fn solved_topology(&self) -> Option<Topology> {
         let (equations, indices) = self.solved_from()?;
-        Some(equations.sample(sample).topology.as_ref()?.select(&indices))
+        Some(equations.germ.topology.as_ref()?.select(&indices))
     }
 
-    /// The topology of a plane curve, with the branches numbered as in the model.
+    /// The topology of a curve in two coordinates, as a model has it.
     pub(crate) fn topology_in(&self, model: &Model, budget: &Budget) -> Result<Topology> {
-        if let Some(topology) =
-            self.solved_topology(if let Choice::Random(index) = model.key.choice { index } else { 0 })
-        {
-            return Ok(topology);
-        }
+        self.solved_topology().map_or_else(|| self.topology_in_model([0, 1], model, budget), Ok)
+    }
+
+    fn topology_in_model(&self, plane: [usize; 2], model: &Model, budget: &Budget) -> Result<Topology> {
         self.shared::<Cache<Key, Topology>>("topology in a model").get(&model.key, || {
             let paths = widening(0, |window| {
-                let pairs = model
-                    .sites
-                    .iter()
-                    .map(|site| site.coordinates(window, budget).map(|both| [both[0].clone(), both[1].clone()]));
-                resolve_series(&model.sites[0].ring(window, budget), pairs.collect::<Result<_>>()?)
+                let mut pairs = Vec::new();
+                for site in &model.sites {
+                    let coordinates = site.coordinates(window, budget)?;
+                    // A curve in one coordinate is the axis of a plane.
+                    pairs.push(plane.map(|index| coordinates.get(index).cloned().unwrap_or(Series::zero(EXACT))));
+                }
+                resolve_series(&model.sites[0].ring(window, budget), pairs)
             })?;
             Topology::new(&paths, budget)
         })

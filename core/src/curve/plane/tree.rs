@@ -43,7 +43,7 @@ type Direction = (Slope, Vec<Scalar>, Vec<(usize, i64, usize)>);
 type Axis = (usize, i64);
 
 /// The classes in the order of the factors, or the factors at a point that could not be resolved with
-/// `precision` terms in each chart. A repeated factor is never resolved.
+/// `precision` terms in each chart and as many charts on the way. A repeated factor is never resolved.
 pub(crate) fn leaves(
     field: &Domain,
     factors: Vec<Local>,
@@ -63,7 +63,9 @@ pub(crate) fn leaves(
     let mut pending = vec![(field.clone(), strands)];
     while let Some((field, strands)) = pending.pop() {
         budget.step(Stage::Branches, points, None)?;
-        let Some((directions, axis)) = directions(&field, &strands, budget)? else {
+        // Along a repeated factor the transforms can stay polynomials for ever, so no lack of terms ends the search.
+        let is_deep = strands.iter().any(|strand| strand.steps.len() as i64 > precision);
+        let Some((directions, axis)) = (if is_deep { None } else { directions(&field, &strands, budget)? }) else {
             return Ok(Err(strands.iter().map(|strand| strand.factor).collect()));
         };
         if let Some((index, order)) = axis {

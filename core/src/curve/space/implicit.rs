@@ -57,7 +57,7 @@ impl Curve {
             let Branch::Solved { equations, .. } = branch else { continue };
             let is_other = |&index: &usize| !matches!(&branches[index], Branch::Solved { equations: own, .. } if own.same(equations));
             let rest: Vec<usize> = (0..branches.len()).filter(is_other).collect();
-            if equations.written.len() == 1 && rest.len() + equations.sample(0).branch_count() == branches.len() {
+            if equations.written.len() == 1 && rest.len() + equations.germ.branch_count() == branches.len() {
                 let factors = [equations.written.clone(), self.select(&rest, budget)?.equations(budget)?].concat();
                 return Expression::product(factors, budget).map(Some);
             }

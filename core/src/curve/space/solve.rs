@@ -24,6 +24,11 @@ use crate::number::bivariate::{self, Bivariate};
 use crate::polynomial::widening;
 use crate::{Budget, Expression, Limit, Number, Result, Undefined};
 
+/// The first power of u that projections are taken modulo. Lines and most small curves need no more.
+const FIRST_PRECISION: i64 = 4;
+/// Most reduced curves are seen to be so in the rounds before this one, which spares them the Jacobian criterion.
+const SUSPICIOUS_ROUND: usize = 2;
+
 /// Nonzero equations in centred coordinates.
 struct System<'a> {
     field: &'a Domain,
@@ -87,12 +92,15 @@ impl System<'_> {
         for round in 0.. {
             let degree = 2i64 << round;
             Limit::Degree.check(degree)?;
-            for attempt in searches.len()..self.count + 1 + round {
-                searches.push(self.search(&self.equations, &forms::parameter(self.field, self.count, attempt)));
-            }
             let mut found = Vec::new();
-            for search in &mut searches {
-                found.extend(search.advance(degree, self.budget)?);
+            for (attempt, level) in forms::levels(self.field, self.count + 1 + round, round).into_iter().enumerate() {
+                // A spare is only needed where the others fail.
+                if level < round && !found.is_empty() {
+                    break;
+                } else if attempt == searches.len() {
+                    searches.push(self.search(&self.equations, &forms::parameter(self.field, self.count, attempt)));
+                }
+                found.extend(searches[attempt].advance(2 << level, self.budget)?);
             }
             let work = searches.iter().map(FibreSearch::work).sum::<usize>() + 100_000 * degree as usize;
             // A coordinate keeps the equations sparse, which is worth a somewhat longer fibre.
@@ -139,25 +147,28 @@ impl System<'_> {
     /// A projection that is seen to have a reduced image, and the branches of that image.
     fn project(&self, algebra: Arc<Algebra>) -> Result<(Projection, Vec<Leaf>)> {
         let (field, count, budget) = (self.field, self.count, self.budget);
-        let (mut projections, mut singular, mut precision) = (Vec::new(), None, 4);
+        let (mut projections, mut singular) = (Vec::new(), None);
+        let precision_at = |level| (0..level).fold(FIRST_PRECISION, |precision, _| precision + precision / 2);
         let is_u = |&j: &usize| {
             j < count && matches!(&algebra.fibre.parameter[..], [(only, _)] if *only == power_of(j, 1, count))
         };
         let mut attempts = (0..).filter(|attempt| !is_u(attempt));
         for round in 0.. {
-            let wanted = count + round / 2 - projections.len();
-            let fresh = attempts.by_ref().take(wanted).map(|attempt| forms::form(field, count, attempt));
-            projections.extend(fresh.map(|form| Projection::new(algebra.clone(), form)));
-            for index in 0..projections.len() {
+            for (index, level) in forms::levels(field, count + round / 2, round).into_iter().enumerate() {
+                if index == projections.len() {
+                    let form = forms::form(field, count, attempts.next().expect("endless attempts"));
+                    projections.push(Projection::new(algebra.clone(), form));
+                }
+                let precision = precision_at(level);
                 let equation = projections[index].equation(precision, budget)?;
                 if let Ok(leaves) = leaves(field, vec![equation], 4 * precision * algebra.rank() as i64, budget)? {
                     return Ok((projections.swap_remove(index), leaves));
                 }
             }
-            if precision >= 9 {
-                self.require_reduced(&mut singular, &algebra.fibre, effort(precision).saturating_mul(algebra.rank()))?;
+            if round >= SUSPICIOUS_ROUND {
+                let work = effort(precision_at(round)).saturating_mul(algebra.rank());
+                self.require_reduced(&mut singular, &algebra.fibre, work)?;
             }
-            precision += precision / 2;
         }
         unreachable!("the precision has a limit")
     }

@@ -4,6 +4,7 @@
 
 mod ball;
 mod complex;
+mod conjugates;
 mod finite;
 mod memo;
 mod numbers;
@@ -13,6 +14,7 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use conjugates::{conjugates, reduce_together};
 pub(crate) use finite::finite_field;
 pub(super) use radicals::approximation;
 pub(crate) use splitting::{embeddings, splitting_field};

@@ -26,11 +26,11 @@ pub(super) fn approximate(field: &Domain, a: &Scalar, level: usize, budget: &Bud
     Ok(generator.substituted_in(&a.numerators).scaled(&RBig::from_parts(IBig::ONE, a.denominator.clone())))
 }
 
-fn approximate_all(field: &Domain, entries: &[Scalar], level: usize, budget: &Budget) -> Result<Vec<Ball>> {
+pub(super) fn approximate_all(field: &Domain, entries: &[Scalar], level: usize, budget: &Budget) -> Result<Vec<Ball>> {
     entries.iter().map(|entry| approximate(field, entry, level, budget)).collect()
 }
 
-fn may_vanish(polynomial: &[Ball], at: &Ball) -> bool {
+pub(super) fn may_vanish(polynomial: &[Ball], at: &Ball) -> bool {
     polynomial
         .iter()
         .rev()
@@ -40,7 +40,11 @@ fn may_vanish(polynomial: &[Ball], at: &Ball) -> bool {
 }
 
 /// The `count` candidates that pass a test at every level.
-fn survivors(count: usize, budget: &Budget, test: impl Fn(usize) -> Result<Vec<bool>>) -> Result<Vec<usize>> {
+pub(super) fn survivors(
+    count: usize,
+    budget: &Budget,
+    test: impl Fn(usize) -> Result<Vec<bool>>,
+) -> Result<Vec<usize>> {
     for level in 0.. {
         budget.check()?;
         let passed: Vec<usize> =
