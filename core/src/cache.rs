@@ -1,6 +1,8 @@
-//! A small store of computed results that threads can share.
+//! Small stores of computed results that threads can share.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::any::{Any, TypeId};
+use std::convert::Infallible;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// Results by key. Nothing is computed under the lock, so a thread never waits for work that another budget
 /// governs; two threads may compute the same result, and both get the first one stored.
@@ -28,5 +30,17 @@ impl<K: Clone + PartialEq, V: Clone> Cache<K, V> {
             entries.push((key.clone(), value.clone()));
             value
         }))
+    }
+}
+
+/// What later layers keep about an object, each under a type of its own.
+#[derive(Default)]
+pub(crate) struct Store(Cache<TypeId, Arc<dyn Any + Send + Sync>>);
+
+impl Store {
+    /// The one value of a type. It must not hold the store's owner, or neither would be freed.
+    pub(crate) fn get<T: Any + Default + Send + Sync>(&self) -> Arc<T> {
+        let Ok(stored) = self.0.get(&TypeId::of::<T>(), || Ok::<_, Infallible>(Arc::new(T::default())));
+        stored.downcast().expect("a value is stored under its own type")
     }
 }

@@ -23,33 +23,34 @@
 //! Branches and coordinates count from 0. Every long computation takes a [`Budget`], and every answer carries its
 //! [`Certainty`]. Expressions and ideals may nest [`Limit::Depth`] deep, which needs a stack of some megabytes.
 
+mod algebra;
 mod answer;
 mod basis;
+mod branches;
 mod budget;
 mod cache;
 mod curve;
-mod elimination;
 mod error;
 mod expression;
-mod field;
+mod families;
 mod ideal;
+mod implicit;
 mod invariants;
 mod linear;
-mod number;
 mod paper;
-mod polynomial;
+mod topology;
 mod values;
 
+pub use algebra::number::{AlgebraicForm, Number};
 pub use answer::{Answer, Certainty, Order, Value};
 pub use basis::{Product, Valued};
+pub use branches::NewtonPolygon;
 pub use budget::{Budget, Progress, Stage};
-pub use curve::{
-    Arithmetic, Curve, Divisor, Expansion, IntegerSeries, NewtonPolygon, ResolutionGraph, Setting, SimpleType, Topology,
-};
+pub use curve::{Arithmetic, Curve, Expansion, Setting};
 pub use error::{Error, GaveUp, Limit, Result, Undefined, Unsupported};
 pub use expression::{Expression, Fraction, Polynomial, Shape, Variable};
+pub use families::Stratum;
 pub use ideal::{Description, Ideal};
-pub use invariants::Stratum;
-pub use number::{AlgebraicForm, Number};
 pub use paper::{Chain, Discarded, Origin, Process, Reduction, ReductionStep, Round, Steps};
+pub use topology::{Divisor, IntegerSeries, ResolutionGraph, SimpleType, Topology};
 pub use values::{Decomposition, TropicalTerm, ValueSet};

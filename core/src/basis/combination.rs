@@ -6,8 +6,8 @@ use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 use super::Product;
-use crate::field::Field;
-use crate::number::{Domain, Scalar, integers};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Scalar, fractions, integers};
 use crate::{Budget, Limit, Result};
 
 /// In each term the factors are coordinates, and the element is a generator.
@@ -95,7 +95,7 @@ impl Combination {
         }
         if field.characteristic() == 0 {
             let parts: Vec<Scalar> = self.0.values().flat_map(|a| rationals(field, a)).collect();
-            let (numerators, denominator) = integers::cleared(&parts);
+            let (numerators, denominator) = fractions::cleared(&parts);
             let content = integers::content(&numerators, UBig::ZERO);
             scale(self, field.rational(&RBig::from_parts(denominator.into(), content))?);
         }

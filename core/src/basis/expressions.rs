@@ -2,9 +2,9 @@
 
 use super::spanning::Generators;
 use super::{Combination, Member, Spanning, Valued};
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::Series;
 use crate::linear::Tuple;
-use crate::number::Scalar;
-use crate::polynomial::Series;
 use crate::{Expression, Order, Result, Shape, Variable};
 
 impl Spanning<'_> {

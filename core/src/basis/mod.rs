@@ -32,7 +32,7 @@ pub struct Valued {
 impl Spanning<'_> {
     /// An element for each minimal generator of the values.
     pub(crate) fn basis(&self) -> Result<Arc<Vec<Member>>> {
-        self.lattice.memory().basis.get(&self.lattice.model.key, || {
+        self.lattice.kept(|| {
             let (values, mut finder) = (self.lattice.minimal_generators()?, Finder::new(self));
             let members = values.iter().enumerate().map(|(done, value)| {
                 self.lattice.budget.step(Stage::Basis, done, Some(values.len()))?;

@@ -4,10 +4,10 @@ use std::cmp::{Ordering, Reverse};
 use std::collections::HashMap;
 use std::rc::Rc;
 
-use crate::field::Field;
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
 use crate::linear::Tuple;
-use crate::number::{Domain, Scalar};
-use crate::polynomial::{EXACT, Series, SeriesRing};
 use crate::{Budget, Result};
 
 /// A G-product, alone or times an element of H. The default is 1.

@@ -5,9 +5,9 @@
 
 use super::search::Search;
 use super::{Combination, Spanning};
+use crate::algebra::field::Field;
+use crate::algebra::number::Domain;
 use crate::curve::{Choice, Key};
-use crate::field::Field;
-use crate::number::Domain;
 use crate::{Error, Order, Result, Undefined};
 
 /// The effort that one search may take. Each failure halves it, down to the least.
@@ -48,7 +48,7 @@ fn scout(
     let mut monomials = spanning.multiples(&ends)?;
     loop {
         let mut search = Search::new(spanning, value, &floors)?;
-        let Some(candidate) = search.solve(most_effort)? else { return Ok(None) };
+        let Some(candidate) = search.solve(Some(most_effort))? else { return Ok(None) };
         let (terms, reached) = (candidate.size().0, spanning.evaluate(&candidate, &mut monomials)?);
         if reached.iter().all(|series| series.terms.is_empty()) {
             return Ok((terms <= most_terms).then_some((candidate, floors)));
@@ -102,7 +102,7 @@ impl<'s, 'a> Polynomials<'s, 'a> {
         let Some((support, floors)) = scout(scouted, value, floors.to_vec(), most_terms, self.effort)? else {
             return Ok(None);
         };
-        match Search::new(exact, value, &floors)?.within(&support).solve(self.effort)? {
+        match Search::new(exact, value, &floors)?.within(&support).solve(Some(self.effort))? {
             Some(polynomial) if is_exact(exact, &polynomial, value)? => Ok(Some(polynomial)),
             _ => Ok(None),
         }

@@ -8,15 +8,23 @@ use std::collections::{BinaryHeap, HashMap, HashSet};
 
 use super::solution::{Solution, without_cancellation};
 use super::{Combination, Multiples, Product, Spanning, subtract_multiple};
-use crate::field::Field;
-use crate::number::{Domain, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Scalar};
 use crate::{Order, Result, Value};
 
 /// A level and a branch. Terms that can cancel each other stand close together.
-type Column = (i64, usize);
+type Column = (Level, usize);
 
-/// The level of the leading coefficients that are wanted. They come last, so a row that leads there is a solution.
-const WANTED: i64 = i64::MAX;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Level {
+    /// That of a term that has to cancel.
+    Below(i64),
+    /// That of the leading coefficients that are wanted. They come last, so a row that leads there is a solution.
+    Wanted,
+}
+
+/// An entry of a row costs about this many multiplications to make from a monomial's series.
+const ENTRY_COST: usize = 4;
 
 /// The row `scale` · (monomial − Σ factor · earlier row), which leads with 1.
 struct Row {
@@ -87,7 +95,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// A combination with the orders asked for, unless there is none over this field or the effort passes `most`.
-    pub(super) fn solve(&mut self, most: usize) -> Result<Option<Combination>> {
+    pub(super) fn solve(&mut self, most: Option<usize>) -> Result<Option<Combination>> {
         let mut solutions: Vec<Solution> = Vec::new();
         while self.missing.contains(&true) {
             let Some(solution) = self.next(most)? else { return Ok(None) };
@@ -101,8 +109,8 @@ impl<'s, 'a> Search<'s, 'a> {
         Ok(without_cancellation(self.spanning.field(), &solutions, self.floors.len()))
     }
 
-    fn next(&mut self, most: usize) -> Result<Option<Solution>> {
-        while self.effort <= most
+    fn next(&mut self, most: Option<usize>) -> Result<Option<Solution>> {
+        while most.is_none_or(|most| self.effort <= most)
             && let Some(Reverse((weight, monomial))) = self.queue.pop()
         {
             let count = self.rows.len();
@@ -125,7 +133,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 self.queue.extend(step.map(multiple));
             }
             self.alive.insert(monomial);
-            if self.rows.get(count).is_some_and(|row| row.entries[0].0.0 == WANTED) {
+            if self.rows.get(count).is_some_and(|row| row.entries[0].0.0 == Level::Wanted) {
                 return self.last_solution().map(Some);
             }
         }
@@ -137,10 +145,15 @@ impl<'s, 'a> Search<'s, 'a> {
         let (spanning, field) = (self.spanning, self.spanning.field());
         let mut entries = Vec::new();
         for (branch, series) in self.multiples.tuple(monomial)?.iter().enumerate() {
-            let level =
-                |exponent| if exponent < self.floors[branch] { spanning.level(branch, exponent) } else { WANTED };
+            let level = |exponent| {
+                if exponent < self.floors[branch] {
+                    Level::Below(spanning.level(branch, exponent))
+                } else {
+                    Level::Wanted
+                }
+            };
             entries.extend(series.terms.iter().map(|(exponent, a)| ((level(*exponent), branch), a.clone())));
-            self.effort += series.terms.last().map_or(0, |term| series.terms.len() * 4 * cost(field, &term.1));
+            self.effort += series.terms.last().map_or(0, |term| series.terms.len() * ENTRY_COST * cost(field, &term.1));
         }
         entries.sort_by_key(|entry| entry.0);
         let mut subtracted = Vec::new();

@@ -1,8 +1,8 @@
 //! Adding up elements so that none of their leading terms cancel.
 
 use super::Combination;
-use crate::field::Field;
-use crate::number::{Domain, Embedding, Scalar};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Embedding, Scalar};
 
 /// A combination whose orders are at least those asked for.
 pub(super) struct Solution {
@@ -18,9 +18,7 @@ fn small_elements(field: &Domain, count: usize) -> Vec<Scalar> {
         return (1..=count as i64).map(|n| field.integer(if n % 2 == 1 { n / 2 + 1 } else { -n / 2 })).collect();
     }
     let generator = match field {
-        Domain::Functions(functions) => {
-            Some(functions.polynomial(vec![functions.constants.zero(), functions.constants.one()]).into())
-        }
+        Domain::Functions(functions) => Some(functions.variable().into()),
         _ => Embedding::identity(field).generator,
     };
     let generator = generator.unwrap_or_else(|| field.zero());

@@ -2,12 +2,12 @@
 
 use super::multiples::below;
 use super::{Combination, Multiples, Product, written};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::curve::{Key, Scope};
-use crate::field::Field;
 use crate::ideal::Lattice;
 use crate::linear::Tuple;
-use crate::number::{Domain, Scalar};
-use crate::polynomial::{EXACT, Series, widening};
 use crate::{Budget, Expression, Ideal, Order, Result, Value};
 
 /// The element that is zero where `value` is infinite, and `head` on the other branches. It lies in the ideal because

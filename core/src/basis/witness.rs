@@ -3,9 +3,9 @@
 use super::polynomials::Polynomials;
 use super::search::Search;
 use super::{Combination, Member, Product, Spanning};
-use crate::field::Field;
-use crate::number::finite_field;
-use crate::polynomial::{EXACT, Series};
+use crate::algebra::field::Field;
+use crate::algebra::number::finite_field;
+use crate::algebra::polynomial::{EXACT, Series};
 use crate::{Budget, Expression, Limit, Order, Result, Undefined, ValueSet};
 
 /// An entry is far if it lies this many multiplicities past the conductor.
@@ -30,7 +30,7 @@ impl<'s, 'a> Finder<'s, 'a> {
     fn member(&mut self, value: &[Order]) -> Result<Option<Member>> {
         let ends = self.spanning.beyond(&self.spanning.conductor);
         let floors: Vec<i64> = value.iter().zip(ends).map(|(order, end)| order.finite().unwrap_or(end)).collect();
-        let Some(head) = Search::new(self.spanning, value, &floors)?.solve(usize::MAX)? else { return Ok(None) };
+        let Some(head) = Search::new(self.spanning, value, &floors)?.solve(None)? else { return Ok(None) };
         let head = self.polynomials.find(value, &floors, &head)?.unwrap_or(head);
         Ok(Some(Member { head, value: value.to_vec() }))
     }

@@ -2,9 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::algebra::number::{Domain, Embedding, FunctionField, Scalar, Units, inclusion};
 use crate::cache::Cache;
-use crate::field::Field;
-use crate::number::{Domain, Embedding, FunctionField, Scalar, inclusion};
 use crate::{Budget, Expression, Limit, Number, Result, Unsupported, Variable};
 
 pub(crate) struct Coefficients {
@@ -16,21 +15,20 @@ pub(crate) struct Coefficients {
 
 enum Parameters {
     /// The variable of a field of rational functions.
-    Free(Variable, Arc<FunctionField>),
+    Free(Variable, Arc<FunctionField<Domain>>),
     Sampled(Vec<(Variable, Expression)>),
 }
 
 impl Coefficients {
-    /// The constants themselves, with at most one parameter as a free variable. `functions` is its field, if
-    /// the caller wants to read what was assumed.
+    /// The constants themselves, with at most one parameter as a free variable. `units` collects what is assumed of it.
     pub(super) fn exact(
         constants: &Domain,
         parameters: &[Arc<str>],
-        functions: Option<Arc<FunctionField>>,
+        units: Option<Arc<Units<Scalar>>>,
     ) -> Coefficients {
         let identity = Embedding::identity(constants);
         let Some(name) = parameters.first() else { return Coefficients::sampled(identity, Vec::new()) };
-        let field = functions.unwrap_or_else(|| Arc::new(FunctionField::new(constants.clone())));
+        let field = Arc::new(FunctionField::new(constants.clone(), units));
         let generator = identity.generator.map(|generator| field.polynomial(vec![generator]).into());
         let map = Embedding { source: constants.clone(), target: Domain::Functions(field.clone()), generator };
         Coefficients {
@@ -72,9 +70,7 @@ impl Coefficients {
 
     pub(super) fn parameter(&self, variable: &Variable, budget: &Budget) -> Result<Scalar> {
         match &self.parameters {
-            Parameters::Free(_, field) => {
-                Ok(field.polynomial(vec![field.constants.zero(), field.constants.one()]).into())
-            }
+            Parameters::Free(_, field) => Ok(field.variable().into()),
             Parameters::Sampled(values) => {
                 let value = values.iter().find(|entry| entry.0 == *variable).and_then(|entry| entry.1.as_number());
                 self.number(&value.expect("every parameter is in scope"), budget)

@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use super::germ::IDEAL_DEGREE;
 use super::{Arithmetic, Choice, Curve, Key, Model, Scope};
 use crate::{Answer, Budget, Certainty, Error, GaveUp, Result, Undefined, Unsupported};
 
+/// Past this degree, the numbers in the ideals of singular branches grow too long, and they are computed modulo primes.
+const IDEAL_DEGREE: usize = 12;
 /// Random models tried before giving up on agreement.
 const ATTEMPTS: usize = 5;
 /// A division by zero may be a bad prime's fault this often. Then it is the question's.

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::germ::Germ;
 use super::scope::digest;
-use super::{Branch, Curve, Scope, Setting, plane, space};
+use super::{Branch, Curve, Scope, Setting};
+use crate::branches::germ::Germ;
+use crate::branches::solve;
 use crate::expression::{BranchId, Definition};
 use crate::{Budget, Expression, Number, Result, Undefined, Unsupported, Variable};
 
@@ -30,23 +31,21 @@ impl Equations {
     }
 }
 
-/// The value of an equation at the point, which may depend on parameters.
-fn value_at(equation: &Expression, point: &[Number], characteristic: u64, budget: &Budget) -> Result<Expression> {
+/// The value of an equation at the point, which may depend on parameters. None if a divisor vanishes there.
+fn value_at(
+    equation: &Expression,
+    point: &[Number],
+    characteristic: u64,
+    budget: &Budget,
+) -> Result<Option<Expression>> {
     let coordinates =
         point.iter().enumerate().map(|(index, entry)| (Variable::Coordinate(index), entry.clone().into()));
     let value = match equation.substitute(&coordinates.collect::<Vec<_>>(), budget) {
-        Err(crate::Error::Undefined(Undefined::DivisionByZero)) => return Err(Unsupported::NotPolynomial.into()),
+        Err(crate::Error::Undefined(Undefined::DivisionByZero)) => return Ok(None),
         value => value?,
     };
     let value = Expression::product(vec![Number::from(1).modulo(characteristic)?.into(), value], budget)?;
-    Ok(if value.expand(budget)?.numerator.is_empty() { Number::from(0).into() } else { value })
-}
-
-fn solve(equations: &[Expression], point: &[Number], scope: &Scope, budget: &Budget) -> Result<Germ> {
-    match equations {
-        [equation] if point.len() == 2 => plane::solve(equation, point, &scope.constants, budget),
-        _ => space::solve(equations, point, &scope.constants, budget),
-    }
+    Ok(Some(if value.expand(budget)?.numerator.is_empty() { Number::from(0).into() } else { value }))
 }
 
 impl Curve {
@@ -54,7 +53,7 @@ impl Curve {
     ///
     /// The written factors of a plane equation give their branches in the written order.
     pub fn from_equations(
-        equations: Vec<Expression>,
+        mut equations: Vec<Expression>,
         dimension: usize,
         at: Option<Vec<Number>>,
         setting: Setting,
@@ -71,10 +70,16 @@ impl Curve {
         let point = point.iter().map(|entry| entry.modulo(setting.characteristic())).collect::<Result<Vec<_>>>()?;
         let mut scope =
             point.iter().try_fold(Scope::empty(setting), |scope, entry| scope.with_field(&entry.field, budget))?;
-        for (index, equation) in equations.iter().enumerate() {
+        for (index, equation) in equations.iter_mut().enumerate() {
             equation.require_only(|variable| matches!(variable, Variable::Coordinate(_)))?;
             scope = scope.with_expression(equation, budget)?;
-            let value = value_at(equation, &point, setting.characteristic(), budget)?;
+            let value = match value_at(equation, &point, setting.characteristic(), budget)? {
+                Some(value) => value,
+                None => {
+                    *equation = equation.in_lowest_terms(&scope.constants, budget)?;
+                    value_at(equation, &point, setting.characteristic(), budget)?.ok_or(Unsupported::NotPolynomial)?
+                }
+            };
             if !value.is_zero() {
                 // A nonzero constant cuts out nothing at any point.
                 let constant = equation.variables().iter().all(|variable| matches!(variable, Variable::Parameter(_)));
@@ -87,7 +92,7 @@ impl Curve {
             }
         }
         let germ = if scope.parameters.is_empty() {
-            solve(&equations, &point, &scope, budget)?
+            solve(&equations, &point, &scope.constants, budget)?
         } else {
             solve_member(&equations, &point, &scope, budget)?
         };
@@ -109,7 +114,7 @@ fn solve_member(equations: &[Expression], point: &[Number], scope: &Scope, budge
     let (wider, values) =
         (scope.clone().with_field(&scope.sample_field(budget)?, budget)?, scope.sample(|_| 0, budget)?);
     let member = equations.iter().map(|equation| equation.substitute(&values, budget)).collect::<Result<Vec<_>>>()?;
-    let mut germ = solve(&member, point, &wider, budget)?;
+    let mut germ = solve(&member, point, &wider.constants, budget)?;
     germ.is_random = true;
     Ok(germ)
 }

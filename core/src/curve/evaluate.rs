@@ -4,14 +4,30 @@ use std::collections::HashMap;
 use std::rc::Rc;
 
 use super::coefficients::Coefficients;
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::polynomial::{EXACT, Precision, Series, SeriesRing};
 use crate::expression::{Memo, Place};
-use crate::field::Field;
-use crate::number::{Domain, Scalar};
-use crate::polynomial::{EXACT, Series, SeriesRing};
 use crate::{Budget, Expression, Limit, Polynomial, Result, Shape, Variable};
 
-/// A series, or a divisor of which no term is known yet.
-pub(super) type Evaluation = std::result::Result<Series<Scalar>, Expression>;
+/// A long sum is collected once it has this many terms, and this many times the window. Until then it is cheaper not to.
+const UNCOLLECTED: usize = 1 << 16;
+const UNCOLLECTED_WINDOWS: i64 = 4;
+
+pub(super) enum Evaluation {
+    Series(Series<Scalar>),
+    /// No term of this divisor is known yet.
+    StuckAt(Expression),
+}
+
+impl Evaluation {
+    pub(super) fn series(self) -> Option<Series<Scalar>> {
+        match self {
+            Evaluation::Series(series) => Some(series),
+            Evaluation::StuckAt(_) => None,
+        }
+    }
+}
 
 pub(super) struct Evaluator<'a> {
     coefficients: &'a Coefficients,
@@ -22,14 +38,6 @@ pub(super) struct Evaluator<'a> {
     point: &'a [Scalar],
     powers: HashMap<(Variable, i64), Rc<Series<Scalar>>>,
     memo: Memo<Series<Scalar>>,
-}
-
-/// Refuses a power whose leading coefficient alone would be too long.
-pub(crate) fn check_power(base: &Scalar, n: i64) -> Result<()> {
-    if let Scalar::Function(function) = base {
-        Limit::Terms.check((function.numerator.len().max(function.denominator.len()) - 1) as i128 * i128::from(n))?;
-    }
-    Limit::IntegerBits.check(base.bits().saturating_sub(1) as i128 * i128::from(n))
 }
 
 impl<'a> Evaluator<'a> {
@@ -57,7 +65,7 @@ impl<'a> Evaluator<'a> {
 
     pub(super) fn evaluate(&mut self, expression: &Expression) -> Result<Evaluation> {
         if let Some(known) = self.memo.get(expression) {
-            return Ok(Ok(known));
+            return Ok(Evaluation::Series(known));
         }
         self.ring.budget.check()?;
         let series = match expression.shape() {
@@ -69,7 +77,7 @@ impl<'a> Evaluator<'a> {
                 let mut sum = Series::zero(EXACT);
                 for term in terms {
                     let series = match self.evaluate(term)? {
-                        Ok(series) => series,
+                        Evaluation::Series(series) => series,
                         stuck => return Ok(stuck),
                     };
                     sum.precision = sum.precision.min(series.precision);
@@ -81,8 +89,10 @@ impl<'a> Evaluator<'a> {
                 let mut product = self.ring.monomial(self.ring.field.one(), 0);
                 for (base, n) in factors {
                     product = match self.evaluate(base)? {
-                        Ok(series) if *n < 0 && series.terms.is_empty() => return Ok(Err(base.clone())),
-                        Ok(series) => self.ring.mul(&product, &self.power(&series, *n)?)?,
+                        Evaluation::Series(series) if *n < 0 && series.terms.is_empty() => {
+                            return Ok(Evaluation::StuckAt(base.clone()));
+                        }
+                        Evaluation::Series(series) => self.ring.mul(&product, &self.power(&series, *n)?)?,
                         stuck => return Ok(stuck),
                     };
                 }
@@ -90,11 +100,11 @@ impl<'a> Evaluator<'a> {
             }
         };
         self.memo.keep(expression, &series);
-        Ok(Ok(series))
+        Ok(Evaluation::Series(series))
     }
 
     fn power(&self, base: &Series<Scalar>, n: i64) -> Result<Series<Scalar>> {
-        base.terms.first().map_or(Ok(()), |leading| check_power(&leading.1, n))?;
+        base.terms.first().map_or(Ok(()), |leading| leading.1.check_power(n))?;
         self.ring.power(base, n)
     }
 
@@ -125,14 +135,14 @@ impl<'a> Evaluator<'a> {
     pub(super) fn polynomial(&mut self, polynomial: &Polynomial) -> Result<Series<Scalar>> {
         let mut floors = Vec::with_capacity(polynomial.len());
         for (monomial, _) in polynomial.terms() {
-            let mut floor = 0i64;
+            let mut floor = Precision::Below(0);
             for (variable, n) in monomial {
-                floor = floor.saturating_add(self.variable_power(variable, 1)?.floor().saturating_mul(*n));
+                floor = floor + self.variable_power(variable, 1)?.floor() * *n;
             }
             floors.push(floor);
         }
         // Terms that start past the window are left out, however many there are.
-        let end = floors.iter().min().map_or(EXACT, |least| least.saturating_add(self.ring.window));
+        let end = floors.iter().min().map_or(EXACT, |least| *least + self.ring.window);
         let mut sum = Series::zero(EXACT);
         for ((monomial, coefficient), floor) in polynomial.terms().zip(floors) {
             self.ring.budget.check()?;
@@ -141,9 +151,8 @@ impl<'a> Evaluator<'a> {
             if floor >= end
                 && monomial.iter().any(|power| matches!(power.0, Variable::Coordinate(_) | Variable::Differential(_)))
             {
-                let is_zero = |variable: &Variable| self.powers[&(variable.clone(), 1)].floor() == EXACT;
-                if !monomial.iter().any(|power| is_zero(&power.0)) {
-                    sum.precision = sum.precision.min(floor.min(2 * Limit::Degree.value() as i64));
+                if let Some(floor) = floor.finite() {
+                    sum.precision = sum.precision.min(floor.min(2 * Limit::Degree.value() as i64).into());
                 }
                 continue;
             }
@@ -153,7 +162,7 @@ impl<'a> Evaluator<'a> {
             }
             sum.precision = sum.precision.min(term.precision);
             sum.terms.extend(term.terms);
-            if sum.terms.len() > 1 << 16 && sum.terms.len() as i64 > 4 * self.ring.window {
+            if sum.terms.len() > UNCOLLECTED && sum.terms.len() as i64 > UNCOLLECTED_WINDOWS * self.ring.window {
                 sum = self.ring.collect(sum.terms, sum.precision);
             }
         }

@@ -2,8 +2,8 @@
 
 use super::site::Site;
 use super::{Curve, Model};
-use crate::number::Scalar;
-use crate::polynomial::{EXACT, Series};
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::{EXACT, Series};
 use crate::{Answer, Budget, Expression, Limit, Order, Result, Variable};
 
 /// An exponent of t, and its coefficient.
@@ -21,10 +21,7 @@ pub struct Expansion {
 fn expansion(site: &Site, series: Series<Scalar>, budget: &Budget) -> Result<Expansion> {
     let terms =
         series.terms.iter().map(|(k, a)| Ok((*k, site.coefficients.expression(a, budget)?))).collect::<Result<_>>()?;
-    Ok(Expansion {
-        terms,
-        precision: if series.precision == EXACT { Order::Infinite } else { Order::Finite(series.precision) },
-    })
+    Ok(Expansion { terms, precision: series.precision.finite().map_or(Order::Infinite, Order::Finite) })
 }
 
 impl Curve {

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::equations::Equations;
-use super::germ::SPLITTING_DEGREE;
 use super::scope::mixed;
 use super::{Branch, Scope, Setting};
-use crate::field::Field;
-use crate::number::Embedding;
+use crate::algebra::field::Field;
+use crate::algebra::number::Embedding;
+use crate::branches::germ::SPLITTING_DEGREE;
 use crate::{Budget, Result};
 
 /// Curves with one frame have the same fields, so series can be carried from one to the other.

@@ -7,36 +7,33 @@ mod equations;
 mod evaluate;
 mod expansion;
 mod frame;
-mod germ;
 mod model;
-mod plane;
 mod reduction;
 mod scope;
 mod setting;
 mod site;
-mod space;
+mod topological;
 mod validity;
 mod valuation;
 mod written;
 
-use std::any::Any;
 use std::fmt;
 use std::sync::Arc;
 
 use equations::Equations;
-pub(crate) use evaluate::check_power;
 pub use expansion::Expansion;
 use frame::Frame;
 pub(crate) use model::{Choice, Key, Model};
-pub use plane::{Divisor, IntegerSeries, NewtonPolygon, ResolutionGraph, SimpleType, Topology};
 pub(crate) use scope::Scope;
 pub use setting::{Arithmetic, Setting};
-pub(crate) use site::Site;
+pub(crate) use site::{Site, Source};
+pub(crate) use validity::coincidences;
+pub(crate) use written::Quotient;
 use written::Written;
 
-use crate::cache::Cache;
+use crate::cache::{Cache, Store};
 use crate::expression::BranchId;
-use crate::{Budget, Certainty, Expression, Number, Result, Variable};
+use crate::{Answer, Budget, Certainty, Expression, Number, Result, Topology, Variable};
 
 /// A reduced curve germ with numbered branches. It is immutable and cheap to clone, and keeps what it has computed.
 #[derive(Clone)]
@@ -50,8 +47,8 @@ struct Data {
     frame: Frame,
     multiplicities: Vec<i64>,
     models: Cache<Key, Arc<Model>>,
-    /// What later layers have computed about the curve, by name.
-    shared: Cache<&'static str, Arc<dyn Any + Send + Sync>>,
+    topology: Cache<(), Answer<Topology>>,
+    store: Store,
 }
 
 #[derive(Clone)]
@@ -83,9 +80,17 @@ impl Curve {
         }
         crate::Limit::Branches.check(branches.len())?;
         let frame = frame.map_or_else(|| Frame::of(setting, &branches, budget), Ok)?;
-        let (ids, models, shared) = (branches.iter().map(Branch::id).collect(), Cache::default(), Cache::default());
-        let mut curve =
-            Curve(Arc::new(Data { setting, point, branches, ids, frame, multiplicities: Vec::new(), models, shared }));
+        let mut curve = Curve(Arc::new(Data {
+            setting,
+            point,
+            ids: branches.iter().map(Branch::id).collect(),
+            branches,
+            frame,
+            multiplicities: Vec::new(),
+            models: Cache::default(),
+            topology: Cache::default(),
+            store: Store::default(),
+        }));
         let multiplicities = curve.find_multiplicities(budget)?;
         Arc::get_mut(&mut curve.0).expect("not shared yet").multiplicities = multiplicities;
         Ok(curve)
@@ -186,10 +191,24 @@ impl Curve {
         &self.0.frame.scope
     }
 
-    /// A store that lives as long as the curve. It must not hold the curve, or neither would be freed.
-    pub(crate) fn shared<T: Any + Default + Send + Sync>(&self, name: &'static str) -> Arc<T> {
-        let Ok(stored) = self.0.shared.get(&name, || Ok::<_, std::convert::Infallible>(Arc::new(T::default())));
-        stored.downcast().expect("one type for each name")
+    /// What later layers have computed about the curve.
+    pub(crate) fn store(&self) -> &Store {
+        &self.0.store
+    }
+
+    /// A plane equation of which it has all branches, and the numbers of its other branches.
+    pub(crate) fn whole_plane_equation(&self) -> Option<(&Expression, Vec<usize>)> {
+        let branches = &self.0.branches;
+        for branch in branches.iter().filter(|_| self.dimension() == 2) {
+            let Branch::Solved { equations, .. } = branch else { continue };
+            let is_own =
+                |branch: &Branch| matches!(branch, Branch::Solved { equations: own, .. } if own.same(equations));
+            let rest: Vec<usize> = (0..branches.len()).filter(|index| !is_own(&branches[*index])).collect();
+            if equations.written.len() == 1 && rest.len() + equations.germ.branch_count() == branches.len() {
+                return Some((&equations.written[0], rest));
+            }
+        }
+        None
     }
 }
 

@@ -7,17 +7,18 @@ use super::equations::Equations;
 use super::reduction::reduction;
 use super::site::Site;
 use super::{Branch, Curve, Scope};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Embedding, Scalar, Units, inclusion, reduce_together};
+use crate::cache::Cache;
 use crate::expression::Place;
-use crate::field::Field;
-use crate::number::{Domain, Embedding, FunctionField, inclusion, reduce_together};
-use crate::{Budget, Result};
+use crate::{Budget, Result, Topology};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Choice {
     /// A splitting field, with a parameter as a free variable.
     Exact,
-    /// The same, with this field of functions to collect what is assumed of the parameter.
-    Logged(Arc<FunctionField>),
+    /// The same, collecting what is assumed of the parameter.
+    Assuming(Arc<Units<Scalar>>),
     /// Each branch in a field of its own: enough for orders, and no splitting field is needed.
     Branchwise,
     /// A random prime and random parameter values.
@@ -27,7 +28,7 @@ pub(crate) enum Choice {
 impl PartialEq for Choice {
     fn eq(&self, other: &Choice) -> bool {
         match (self, other) {
-            (Choice::Logged(a), Choice::Logged(b)) => Arc::ptr_eq(a, b),
+            (Choice::Assuming(a), Choice::Assuming(b)) => Arc::ptr_eq(a, b),
             (Choice::Random(a), Choice::Random(b)) => a == b,
             _ => std::mem::discriminant(self) == std::mem::discriminant(other),
         }
@@ -44,6 +45,7 @@ pub(crate) struct Model {
     pub(crate) key: Key,
     pub(crate) coefficients: Arc<Coefficients>,
     pub(crate) sites: Vec<Site>,
+    pub(super) topology: Cache<(), Topology>,
 }
 
 impl Model {
@@ -86,7 +88,7 @@ impl Curve {
             };
             sites.push(Site::solved(place, class.branch.clone(), map, &self.0.point, own, budget)?);
         }
-        Ok(Model { key: key.clone(), coefficients, sites })
+        Ok(Model { key: key.clone(), coefficients, sites, topology: Cache::default() })
     }
 
     /// One field for the scope and all branches of the frame.
@@ -108,7 +110,9 @@ impl Curve {
         let fields: Vec<Domain> = apart.iter().map(|branch| branch.map.target.clone()).collect();
         let mut onward = Vec::new();
         let coefficients = match key.choice {
-            Choice::Logged(ref log) => Coefficients::exact(&scope.constants, &scope.parameters, Some(log.clone())),
+            Choice::Assuming(ref units) => {
+                Coefficients::exact(&scope.constants, &scope.parameters, Some(units.clone()))
+            }
             // The values of the parameters are the same in every model, and the primes make them independent.
             Choice::Random(index) if scope.constants.characteristic() == 0 => {
                 let seed = self.0.frame.seed.wrapping_add(index as u64);

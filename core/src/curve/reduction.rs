@@ -2,8 +2,8 @@
 
 use num_integer::Integer;
 
-use crate::field::{SmallPrime, primes_below};
-use crate::number::{Domain, Embedding, Scalar, embeddings, factor_degrees, finite_field};
+use crate::algebra::field::{SmallPrime, primes_below};
+use crate::algebra::number::{Domain, Embedding, Scalar, embeddings, factor_degrees, finite_field};
 use crate::{Budget, Limit, Result, Stage};
 
 /// Primes looked at for a small splitting field, for each unit of the least degree found so far.

@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::Setting;
-use crate::field::{Field, PrimeField};
-use crate::number::{Domain, Scalar, finite_field, join};
-use crate::{Budget, Expression, Number, Result, Undefined, Variable};
+use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::number::{Domain, Scalar, finite_field, widened};
+use crate::{Budget, Expression, Number, Result, Variable};
 
 /// A random parameter value has this many bits, so that its residues modulo two primes of 31 bits are independent.
 const SAMPLE_BITS: u32 = 62;
@@ -26,16 +26,7 @@ impl Scope {
     }
 
     pub(crate) fn with_field(mut self, field: &Domain, budget: &Budget) -> Result<Scope> {
-        if *field == Domain::Rationals || *field == self.constants {
-            return Ok(self);
-        }
-        if field.characteristic() != self.constants.characteristic() {
-            return Err(Undefined::MixedCharacteristics.into());
-        }
-        let joined = join(&self.constants, field, budget)?.0.target;
-        if joined.degree() > self.constants.degree() {
-            self.constants = joined;
-        }
+        self.constants = widened(&self.constants, field, budget)?;
         Ok(self)
     }
 
@@ -47,17 +38,12 @@ impl Scope {
     }
 
     pub(crate) fn with_expression(self, expression: &Expression, budget: &Budget) -> Result<Scope> {
-        let mut fields = Vec::new();
-        expression.for_each_number(&mut |number| {
-            if number.field != Domain::Rationals && !fields.contains(&number.field) {
-                fields.push(number.field.clone());
-            }
-        });
+        let constants = expression.constants_over(&self.constants, budget)?;
         let names = expression.variables().iter().filter_map(|variable| match variable {
             Variable::Parameter(name) => Some(name),
             _ => None,
         });
-        fields.iter().try_fold(self.with_parameters(names), |scope, field| scope.with_field(field, budget))
+        Ok(Scope { constants, ..self.with_parameters(names) })
     }
 
     pub(crate) fn with_scope(self, other: &Scope, budget: &Budget) -> Result<Scope> {
@@ -107,7 +93,7 @@ pub(super) fn mixed(seed: u64, word: u64) -> u64 {
 
 /// A digest of the rational coefficients, so that the choice of primes depends on the input and on nothing else.
 pub(super) fn digest(expressions: &[Expression]) -> u64 {
-    let (mut seed, residues) = (0, PrimeField::new((1 << 61) - 1));
+    let (mut seed, residues) = (0, PrimeField::LARGE);
     for expression in expressions {
         expression.for_each_number(&mut |number| {
             if let Scalar::Rational(q) = &number.value {

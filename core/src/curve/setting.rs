@@ -1,6 +1,6 @@
 //! The characteristic and the arithmetic of a curve.
 
-use crate::field::is_characteristic;
+use crate::algebra::field::is_characteristic;
 use crate::{Result, Undefined};
 
 /// Whether answers are proved, or found faster modulo primes.

@@ -4,22 +4,22 @@ use std::sync::Arc;
 
 use super::coefficients::Coefficients;
 use super::evaluate::{Evaluation, Evaluator};
-use super::germ::LazyBranch;
 use super::written::Written;
+use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar};
+use crate::algebra::polynomial::{Series, SeriesRing, widening};
+use crate::branches::germ::LazyBranch;
 use crate::cache::Cache;
 use crate::expression::Place;
-use crate::number::{Domain, Embedding, Scalar};
-use crate::polynomial::{Series, SeriesRing, widening};
 use crate::{Budget, Expression, Number, Result};
 
-pub(super) enum Source {
+pub(crate) enum Source {
     Written(Arc<Written>),
     Solved { branch: Arc<dyn LazyBranch>, map: Embedding },
 }
 
 pub(crate) struct Site {
     pub(super) place: Place,
-    pub(super) source: Source,
+    pub(crate) source: Source,
     pub(crate) coefficients: Arc<Coefficients>,
     /// Empty for the origin.
     point: Vec<Scalar>,
@@ -57,6 +57,11 @@ impl Site {
         })
     }
 
+    /// The series of a polynomial in the coordinates less those of the point.
+    pub(crate) fn local_series(&self, f: &Multivariate, window: i64, budget: &Budget) -> Result<Series<Scalar>> {
+        self.ring(window, budget).substitute(f, &self.coordinates(window, budget)?)
+    }
+
     pub(super) fn evaluate(&self, expression: &Expression, window: i64, budget: &Budget) -> Result<Evaluation> {
         let coordinates = self.coordinates(window, budget)?;
         Evaluator::new(&self.coefficients, window, budget)
@@ -66,13 +71,13 @@ impl Site {
 
     /// The series of an expression that divides by no zero divisor, with a window of at least `window`.
     pub(crate) fn series(&self, expression: &Expression, window: i64, budget: &Budget) -> Result<Series<Scalar>> {
-        widening(window, |window| Ok(self.evaluate(expression, window, budget)?.ok()))
+        widening(window, |window| Ok(self.evaluate(expression, window, budget)?.series()))
     }
 
     /// The same, known below `precision` at least.
     pub(crate) fn series_to(&self, expression: &Expression, precision: i64, budget: &Budget) -> Result<Series<Scalar>> {
         widening(0, |window| {
-            Ok(self.evaluate(expression, window, budget)?.ok().filter(|series| series.precision >= precision))
+            Ok(self.evaluate(expression, window, budget)?.series().filter(|series| series.precision >= precision))
         })
     }
 }

@@ -2,37 +2,25 @@
 
 use num_integer::Integer;
 
-use super::plane::resolve_series;
 use super::site::{Site, Source};
 use super::written::Quotient;
 use super::{Branch, Curve, Model};
-use crate::field::Field;
-use crate::number::bivariate::{self, Bivariate};
-use crate::number::{Domain, Scalar};
-use crate::polynomial::{EXACT, Series, widening};
+use crate::algebra::field::Field;
+use crate::algebra::number::{Bivariate, Domain, Scalar, bivariate};
+use crate::algebra::polynomial::{Series, SparseRing, widening};
+use crate::branches::forms;
+use crate::branches::plane::resolve_series;
 use crate::{Budget, Order, Result, Stage, Undefined};
 
 /// How far series are followed in the hope of a quick proof, before gcds decide.
 const QUICK_WINDOW: i64 = 8;
 
-/// A map to the plane: coordinate pairs first, then random linear maps, then random maps with higher terms,
-/// which a tiny field may need.
+/// A map to the plane: coordinate pairs first, and then ever more general forms.
 fn project(site: &Site, attempt: usize, window: i64, budget: &Budget) -> Result<[Series<Scalar>; 2]> {
-    let (coordinates, ring) = (site.coordinates(window, budget)?, site.ring(window, budget));
-    if attempt + 1 < coordinates.len() {
-        return Ok([coordinates[0].clone(), coordinates[attempt + 1].clone()]);
-    }
-    let mut random = fastrand::Rng::with_seed(attempt as u64);
-    let mut image = [Series::zero(EXACT), Series::zero(EXACT)];
-    for sum in &mut image {
-        for degree in 1..=(attempt / (2 * coordinates.len() + 2)) as i64 + 1 {
-            for coordinate in coordinates.iter() {
-                let term = ring.scaled(&ring.power(coordinate, degree)?, &ring.field.integer(random.i64(-4..=4)));
-                *sum = ring.add(sum.clone(), term);
-            }
-        }
-    }
-    Ok(image)
+    let (field, count) = (site.coefficients.field(), site.coordinates(window, budget)?.len());
+    let [first, second] = if attempt + 1 < count { [0, attempt + 1] } else { [2 * attempt + 1, 2 * attempt + 2] };
+    let series = |attempt| site.local_series(&forms::parameter(field, count, attempt), window, budget);
+    Ok([series(first)?, series(second)?])
 }
 
 /// Whether this many terms of the images in the plane prove the branches primitive and distinct.
@@ -42,20 +30,14 @@ fn resolves(sites: &[&Site], attempt: usize, window: i64, budget: &Budget) -> Re
 }
 
 /// The gcd of the numerators of a(t) − b(s) over all coordinates: the pairs (t, s) that give one point.
-pub(super) fn coincidences(field: &Domain, a: &[Quotient], b: &[Quotient], budget: &Budget) -> Result<Bivariate> {
-    let mut common = Bivariate::new();
+pub(crate) fn coincidences(field: &Domain, a: &[Quotient], b: &[Quotient], budget: &Budget) -> Result<Bivariate> {
+    let (ring, mut common) = (SparseRing { over: field, budget }, Bivariate::default());
+    let product = |in_t: &Series<Scalar>, in_s: &Series<Scalar>| {
+        let in_t = in_t.terms.iter().map(|(i, c)| ((*i, 0), c.clone())).collect();
+        ring.mul(&in_t, &in_s.terms.iter().map(|(j, c)| ((0, *j), c.clone())).collect())
+    };
     for (a, b) in a.iter().zip(b) {
-        let mut difference = Bivariate::new();
-        for (left, right, sign) in [(&a.0, &b.1, field.one()), (&a.1, &b.0, field.integer(-1))] {
-            for (i, c) in &left.terms {
-                budget.check()?;
-                for (j, d) in &right.terms {
-                    let entry = difference.entry((*i, *j)).or_insert_with(|| field.zero());
-                    *entry = field.add(entry, &field.mul(&sign, &field.mul(c, d)));
-                }
-            }
-        }
-        difference.retain(|_, coefficient| !field.is_zero(coefficient));
+        let difference = ring.sub(product(&a.0, &b.1)?, &product(&a.1, &b.0)?)?;
         if !difference.is_empty() {
             common = if common.is_empty() { difference } else { bivariate::gcd(field, &common, &difference, budget)? };
         }
@@ -112,9 +94,12 @@ impl Curve {
             // By Lüroth the gcd is φ(t) − φ(s), cleared of denominators, for a generator φ of the function field.
             if !quickly(&[sites[branch]])? {
                 let common = coincidences(field, &quotients[branch], &quotients[branch], budget)?;
-                let covers =
-                    common.keys().filter(|exponents| exponents.1 == 0).map(|exponents| exponents.0).min().unwrap_or(1)
-                        as u64;
+                let covers = common
+                    .monomials()
+                    .filter(|exponents| exponents.1 == 0)
+                    .map(|exponents| exponents.0)
+                    .min()
+                    .unwrap_or(1) as u64;
                 if covers > 1 {
                     return Err(Undefined::NotPrimitive { branch, covers }.into());
                 }
@@ -123,7 +108,7 @@ impl Curve {
         for (first, second) in pairs {
             budget.step(Stage::Branches, second, Some(sites.len()))?;
             if !quickly(&[sites[first], sites[second]])?
-                && !coincidences(field, &quotients[first], &quotients[second], budget)?.contains_key(&(0, 0))
+                && !coincidences(field, &quotients[first], &quotients[second], budget)?.is_unit()
             {
                 return Err(Undefined::RepeatedBranch { first, second }.into());
             }
@@ -163,7 +148,8 @@ impl Curve {
     }
 }
 
-/// The branch that the last one repeats, given that it repeats one.
+/// The branch that the last one repeats, given that it repeats one. Each other one parts from it in some projection,
+/// after finitely many terms.
 fn twin_of_last(model: &Model, budget: &Budget) -> Result<usize> {
     let (last, others) = model.sites.split_last().expect("a branch");
     let mut candidates: Vec<usize> = (0..others.len()).collect();

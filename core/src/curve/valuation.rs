@@ -1,13 +1,17 @@
 //! Orders of expressions along branches. An infinite order is proved, never read off a truncation.
 
+use super::evaluate::Evaluation;
 use super::site::{Site, Source};
 use super::{Curve, Model, Scope};
+use crate::algebra::polynomial::widening;
 use crate::expression::Memo;
-use crate::polynomial::{EXACT, widening};
 use crate::{Answer, Budget, Expression, Order, Result, Shape, Stage, Undefined, Value, Variable};
 
-/// On a branch from equations, a series that is still zero at this window is suspected of being zero.
+/// On a branch from equations, a series that is still zero at this window is suspected of being zero. Most
+/// cancellations end sooner, and pay for no proof.
 const SUSPICIOUS_WINDOW: i64 = 32;
+/// A term is far if it starts this many times the present precision later: more than two doublings away.
+const FAR: i64 = 4;
 
 impl Curve {
     /// The order of an expression on each branch. A form is pulled back with a factor t, so v(dx) = v(x)
@@ -81,11 +85,11 @@ impl Site {
         widening(0, |window| {
             budget.step(Stage::Valuation, window as usize, None)?;
             let series = match self.evaluate(expression, window, budget)? {
-                Ok(series) => series,
-                Err(divisor) if self.order_with(&divisor, memo, budget)? == Order::Infinite => {
+                Evaluation::Series(series) => series,
+                Evaluation::StuckAt(divisor) if self.order_with(&divisor, memo, budget)? == Order::Infinite => {
                     return Err(Undefined::ZeroDivisor { branch: self.place.index }.into());
                 }
-                Err(_) => return Ok(None),
+                Evaluation::StuckAt(_) => return Ok(None),
             };
             if let Some(order) = series.order() {
                 return Ok(Some(Order::Finite(order)));
@@ -93,13 +97,13 @@ impl Site {
             if bound.is_none() {
                 bound = Some(self.degree_bound(expression, budget)?);
             }
-            if series.precision == EXACT || Some(series.precision) > bound {
+            let Some(precision) = series.precision.finite().filter(|precision| Some(*precision) <= bound) else {
                 return Ok(Some(Order::Infinite));
-            }
+            };
             if window < SUSPICIOUS_WINDOW {
                 return Ok(None);
             }
-            if let Some(far) = self.far_part(expression, series.precision, memo, budget)? {
+            if let Some(far) = self.far_part(expression, precision, memo, budget)? {
                 return self.order_with(&far, memo, budget).map(Some);
             }
             if separators.is_none() {
@@ -125,7 +129,7 @@ impl Site {
         let (mut near, mut far) = (Vec::new(), Vec::new());
         for term in sum.summands() {
             let floor = self.series(&term, 0, budget)?.floor();
-            let is_far = floor > precision.saturating_add(4 * precision.abs().max(SUSPICIOUS_WINDOW));
+            let is_far = floor > precision.saturating_add(FAR * precision.abs().max(SUSPICIOUS_WINDOW));
             if is_far { far.push(term) } else { near.push(term) }
         }
         if near.is_empty()

@@ -6,13 +6,13 @@ use super::coefficients::Coefficients;
 use super::evaluate::Evaluator;
 use super::scope::digest;
 use super::{Branch, Curve, Scope, Setting};
+use crate::algebra::field::Field;
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::{Series, SeriesRing};
 use crate::expression::{BranchId, Definition};
-use crate::field::Field;
-use crate::number::Scalar;
-use crate::polynomial::{EXACT, Series, SeriesRing};
 use crate::{Budget, Expression, Fraction, Limit, Result, Undefined, Variable};
 
-pub(super) struct Written {
+pub(crate) struct Written {
     pub(super) coordinates: Vec<Expression>,
     pub(super) fractions: Vec<Fraction>,
     pub(super) scope: Scope,
@@ -20,7 +20,7 @@ pub(super) struct Written {
 }
 
 /// The numerator and the denominator of a coordinate, as complete series.
-pub(super) type Quotient = (Series<Scalar>, Series<Scalar>);
+pub(crate) type Quotient = (Series<Scalar>, Series<Scalar>);
 
 impl Written {
     fn new(coordinates: Vec<Expression>, setting: Setting, budget: &Budget) -> Result<Written> {
@@ -40,13 +40,13 @@ impl Written {
     }
 
     /// The degree of a coordinate as a rational function, at most.
-    pub(super) fn height(&self, coordinate: usize) -> i64 {
+    pub(crate) fn height(&self, coordinate: usize) -> i64 {
         let Fraction { numerator, denominator } = &self.fractions[coordinate];
         numerator.degree_in(&Variable::T).max(denominator.degree_in(&Variable::T))
     }
 
     /// The coordinates, with the common power of t cancelled.
-    pub(super) fn quotients(&self, coefficients: &Coefficients, budget: &Budget) -> Result<Vec<Quotient>> {
+    pub(crate) fn quotients(&self, coefficients: &Coefficients, budget: &Budget) -> Result<Vec<Quotient>> {
         let mut evaluator = Evaluator::new(coefficients, Limit::Degree.value() as i64, budget);
         let quotient = |fraction: &Fraction| {
             let (numerator, denominator) =
@@ -73,16 +73,11 @@ impl Written {
 
     /// The least order of a coordinate. It fails unless the branch passes through the origin and moves.
     pub(super) fn multiplicity(&self, branch: usize, coefficients: &Coefficients, budget: &Budget) -> Result<i64> {
-        let orders: Vec<i64> =
-            self.quotients(coefficients, budget)?.iter().map(|quotient| quotient.0.floor()).collect();
-        if let Some(coordinate) = orders.iter().position(|order| *order <= 0) {
+        let orders: Vec<_> = self.quotients(coefficients, budget)?.iter().map(|quotient| quotient.0.order()).collect();
+        if let Some(coordinate) = orders.iter().position(|order| order.is_some_and(|order| order <= 0)) {
             return Err(Undefined::NotAtOrigin { branch, coordinate }.into());
         }
-        orders
-            .into_iter()
-            .min()
-            .filter(|order| *order != EXACT)
-            .ok_or_else(|| Undefined::ConstantBranch { branch }.into())
+        Ok(orders.into_iter().flatten().min().ok_or(Undefined::ConstantBranch { branch })?)
     }
 }
 

@@ -1,11 +1,13 @@
 //! Sums, products and powers. A product stays as written; a sum multiplies out the terms that are small.
 
 use super::{Expression, Polynomial, Shape, Variable};
-use crate::number::{Domain, Scalar};
+use crate::algebra::number::{Domain, Scalar};
 use crate::{Budget, Limit, Number, Result, Undefined};
 
 /// The most pairs of terms that a sum multiplies out for one of its terms.
 const SMALL_PRODUCT: usize = 4096;
+/// A higher power of a sum stays as written: its terms are many and its coefficients long.
+const SMALL_EXPONENT: i64 = 16;
 /// A longer polynomial may stay a term of its own in a sum.
 const LONG_POLYNOMIAL: usize = 64;
 /// Longer products are nested rather than copied, so that squaring again and again stays cheap.
@@ -73,12 +75,12 @@ impl Expression {
         for (base, n) in factors {
             let (Shape::Polynomial(base), 1..) = (base.shape(), *n) else { return Ok(None) };
             if base.len() == 1 && product.len() == 1 {
-                product.multiply_term(base, *n, budget)?;
+                product = product.times_power(base, *n, budget)?;
                 continue;
             }
             let (factor, times) = match base.len() {
                 1 => (&base.power(*n, budget)?, 1),
-                _ if *n > 16 => return Ok(None),
+                _ if *n > SMALL_EXPONENT => return Ok(None),
                 _ => (base, *n),
             };
             for _ in 0..times {

@@ -3,6 +3,7 @@
 
 mod arithmetic;
 mod calculus;
+mod cancel;
 mod expand;
 mod height;
 mod place;
@@ -15,7 +16,8 @@ pub use expand::Fraction;
 pub(crate) use place::{BranchId, Definition, Place};
 pub use polynomial::Polynomial;
 
-use crate::{Limit, Number, Result, Undefined};
+use crate::algebra::number::{Domain, widened};
+use crate::{Budget, Limit, Number, Result, Undefined};
 
 /// A letter of an expression.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -28,6 +30,13 @@ pub enum Variable {
     T,
     /// The differential of a coordinate.
     Differential(usize),
+}
+
+impl Variable {
+    /// The first coordinates.
+    pub(crate) fn coordinates(count: usize) -> Vec<Variable> {
+        (0..count).map(Variable::Coordinate).collect()
+    }
 }
 
 /// The outermost operation of an expression.
@@ -150,6 +159,17 @@ impl Expression {
     /// Whether it is written as 0.
     pub(crate) fn is_zero(&self) -> bool {
         matches!(self.shape(), Shape::Polynomial(polynomial) if polynomial.is_empty())
+    }
+
+    /// A field that holds its constants and `field`.
+    pub(crate) fn constants_over(&self, field: &Domain, budget: &Budget) -> Result<Domain> {
+        let mut fields = Vec::new();
+        self.for_each_number(&mut |number| {
+            if number.field != Domain::Rationals && !fields.contains(&number.field) {
+                fields.push(number.field.clone());
+            }
+        });
+        fields.iter().try_fold(field.clone(), |field, other| widened(&field, other, budget))
     }
 
     /// Calls `visit` on every coefficient, once for each shared part.

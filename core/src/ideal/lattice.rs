@@ -4,22 +4,21 @@ use std::sync::Arc;
 
 use super::ring::Parameter;
 use super::{Ideal, Recipe};
-use crate::cache::Cache;
+use crate::algebra::field::{Attained, Field};
+use crate::algebra::polynomial::{EXACT, Series, widening};
+use crate::cache::{Cache, Store};
 use crate::curve::{Key, Model};
-use crate::field::Field;
-use crate::linear::{self, Layout, Module, Outline, Presentation, Tuple};
-use crate::polynomial::{EXACT, Series, widening};
-use crate::{Budget, Limit, Result, Value};
+use crate::linear::{self, Module, Outline, Presentation, Tuple};
+use crate::{Budget, Limit, Result};
 
 /// What is known of an ideal, for each model. It does not hold the curve, so the curve may hold it.
 #[derive(Default)]
-pub(crate) struct Memory {
+pub(super) struct Memory {
     generators: Cache<(Key, i64), Arc<Vec<Tuple>>>,
     outline: Cache<Key, Arc<Outline>>,
     conductor: Cache<Key, Vec<i64>>,
-    pub(crate) absolute_values: Cache<Key, Arc<Vec<Value>>>,
-    pub(crate) minimal_generators: Cache<Key, Arc<Vec<Value>>>,
-    pub(crate) basis: Cache<Key, Arc<Vec<crate::basis::Member>>>,
+    /// What later layers have computed about it.
+    store: Store,
 }
 
 pub(crate) struct Lattice<'a> {
@@ -37,13 +36,18 @@ impl<'a> Lattice<'a> {
         other.lattice(&self.model.key, self.budget)
     }
 
-    pub(crate) fn memory(&self) -> &Memory {
+    fn memory(&self) -> &Memory {
         &self.ideal.0.memory
+    }
+
+    /// A result about the ideal in this model, which is kept under its type.
+    pub(crate) fn kept<T: Clone + Send + Sync + 'static>(&self, compute: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.memory().store.get::<Cache<Key, T>>().get(&self.model.key, compute)
     }
 
     /// The orders of the element u that the ideal is a module over.
     pub(crate) fn orders(&self) -> Result<Vec<i64>> {
-        Ok(Parameter::of(self.ideal.curve(), &self.model, self.budget)?.orders.clone())
+        Ok(Parameter::of(self.ideal.curve(), &self.model, self.budget)?.orders.iter().map(|order| **order).collect())
     }
 
     /// Generators of t^from Ō.
@@ -130,6 +134,10 @@ impl<'a> Lattice<'a> {
 
     /// The least order on each branch.
     pub(crate) fn minimum(&self) -> Result<Vec<i64>> {
+        Ok(self.attained_minimum()?.iter().map(|least| **least).collect())
+    }
+
+    fn attained_minimum(&self) -> Result<Vec<Attained<i64>>> {
         widening(0, |window| {
             self.budget.check()?;
             let generators = self.generators(window)?;
@@ -138,11 +146,7 @@ impl<'a> Lattice<'a> {
                     .iter()
                     .map(|tuple| &tuple[branch])
                     .min_by_key(|series| (series.floor(), series.terms.is_empty()))?;
-                series
-                    .terms
-                    .first()
-                    .inspect(|leading| self.model.field().assume_nonzero(&leading.1))
-                    .map(|leading| leading.0)
+                series.attained(self.model.field())
             };
             Ok((0..self.model.sites.len()).map(least).collect())
         })
@@ -150,8 +154,9 @@ impl<'a> Lattice<'a> {
 
     pub(crate) fn outline(&self) -> Result<Arc<Outline>> {
         self.memory().outline.get(&self.model.key, || {
-            let layout = Layout::new(self.minimum()?, self.orders()?, self.budget)?;
-            self.with_module(|module| linear::outline(module, layout)).map(Arc::new)
+            let (minimum, parameter) =
+                (self.attained_minimum()?, Parameter::of(self.ideal.curve(), &self.model, self.budget)?);
+            self.with_module(|module| linear::outline(module, &minimum, &parameter.orders)).map(Arc::new)
         })
     }
 

@@ -2,87 +2,119 @@
 
 use std::sync::Arc;
 
+use crate::algebra::field::{Attained, Field};
+use crate::algebra::number::{Domain, Multivariate};
+use crate::algebra::polynomial::{EXACT, power_of, widening};
 use crate::cache::Cache;
-use crate::curve::{Key, Model, Site};
-use crate::field::Field;
+use crate::curve::{Key, Model};
 use crate::linear::Tuple;
-use crate::number::Scalar;
-use crate::polynomial::{EXACT, Series, widening};
 use crate::{Budget, Curve, Result};
 
-/// Random linear forms tried, for each branch, before one of larger order is accepted.
+/// Random forms are tried this often for each branch, and for a few more, before one of larger order is accepted.
+/// Each branch rules out one hyperplane of forms.
 const ATTEMPTS: usize = 4;
+const SPARE_BRANCHES: usize = 4;
+/// Every other random form has terms up to this share of the window, which a tiny field may need.
+const WINDOW_PER_DEGREE: i64 = 4;
 
-/// u = Σ coefficient · coordinate^exponent.
 pub(super) struct Parameter {
-    terms: Vec<(i64, usize, i64)>,
-    pub(super) orders: Vec<i64>,
+    /// In the coordinates less those of the point.
+    u: Multivariate,
+    pub(super) orders: Vec<Attained<i64>>,
 }
 
-fn evaluate(terms: &[(i64, usize, i64)], site: &Site, window: i64, budget: &Budget) -> Result<Series<Scalar>> {
-    let (coordinates, ring) = (site.coordinates(window, budget)?, site.ring(window, budget));
-    terms.iter().try_fold(Series::zero(EXACT), |sum, (coefficient, index, exponent)| {
-        Ok(ring.add(sum, ring.scaled(&ring.power(&coordinates[*index], *exponent)?, &ring.field.integer(*coefficient))))
-    })
+#[derive(Default)]
+struct Parameters(Cache<Key, Arc<Parameter>>);
+
+/// A choice of u that is seen to vanish on no branch.
+struct Candidate {
+    u: Multivariate,
+    series: Tuple,
+    /// The sum of its orders: the number of rows of every span.
+    rank: i64,
+    /// The terms of its series, which a product with it costs.
+    terms: usize,
+}
+
+impl Candidate {
+    fn of(u: Multivariate, model: &Model, window: i64, budget: &Budget) -> Result<Option<Candidate>> {
+        let series = model.sites.iter().map(|site| site.local_series(&u, window, budget)).collect::<Result<Tuple>>()?;
+        let (mut rank, mut terms) = (0, 0);
+        for own in &series {
+            let Some(order) = own.order() else { return Ok(None) };
+            rank += order;
+            terms += if own.precision == EXACT { own.terms.len() } else { window as usize };
+        }
+        Ok(Some(Candidate { u, series, rank, terms }))
+    }
+
+    /// The best of the coordinates, or if none has the least possible rank, of some random forms too.
+    fn best(
+        curve: &Curve,
+        model: &Model,
+        window: i64,
+        random: &mut fastrand::Rng,
+        budget: &Budget,
+    ) -> Result<Option<Candidate>> {
+        let (field, count, least) = (model.field(), curve.dimension(), curve.multiplicities().iter().sum::<i64>());
+        let mut best: Option<Candidate> = None;
+        for attempt in 0..count + ATTEMPTS * (model.sites.len() + SPARE_BRANCHES) {
+            budget.check()?;
+            let u = match attempt.checked_sub(count) {
+                None => Multivariate::variable(field, attempt, count),
+                Some(_) if best.as_ref().is_some_and(|best| best.rank == least) => break,
+                Some(round) => {
+                    let degree = if round % 2 == 0 { 1 } else { window / WINDOW_PER_DEGREE };
+                    random_form(field, count, degree, round as i64 + 1, random)
+                }
+            };
+            if let Some(candidate) = Candidate::of(u, model, window, budget)?
+                && best.as_ref().is_none_or(|best| (candidate.rank, candidate.terms) < (best.rank, best.terms))
+            {
+                best = Some(candidate);
+            }
+        }
+        Ok(best)
+    }
+}
+
+/// A sum of powers of the coordinates up to a degree, with integer coefficients up to a size.
+fn random_form(field: &Domain, count: usize, degree: i64, size: i64, random: &mut fastrand::Rng) -> Multivariate {
+    let mut terms = Vec::new();
+    for exponent in 1..=degree {
+        terms.extend(
+            (0..count).map(|index| (power_of(index, exponent, count), field.integer(random.i64(-size..=size)))),
+        );
+    }
+    terms.into_iter().filter(|term| !field.is_zero(&term.1)).collect()
 }
 
 impl Parameter {
     /// An element that vanishes on no branch, with orders as small as the field allows: the multiplicities, unless
     /// it is tiny. A monomial is preferred, as multiplying by it only shifts.
     pub(super) fn of(curve: &Curve, model: &Model, budget: &Budget) -> Result<Arc<Parameter>> {
-        curve.shared::<Cache<Key, Arc<Parameter>>>("parameter").get(&model.key, || {
-            let (dimension, least) = (curve.dimension(), curve.multiplicities().iter().sum::<i64>());
+        curve.store().get::<Parameters>().0.get(&model.key, || {
             let mut random = fastrand::Rng::with_seed(0);
-            widening(0, |window| {
-                let mut best: Option<((i64, usize), Parameter, Tuple)> = None;
-                for attempt in 0..dimension + ATTEMPTS * (model.sites.len() + 4) {
-                    budget.check()?;
-                    let terms: Vec<_> = match attempt.checked_sub(dimension) {
-                        None => vec![(1, attempt, 1)],
-                        Some(_) if best.as_ref().is_some_and(|best| best.0.0 == least) => break,
-                        Some(round) => {
-                            let (size, degree) = (round as i64 + 1, if round % 2 == 0 { 1 } else { window / 4 });
-                            let powers =
-                                (1..=degree).flat_map(|exponent| (0..dimension).map(move |index| (index, exponent)));
-                            powers.map(|(index, exponent)| (random.i64(-size..=size), index, exponent)).collect()
-                        }
-                    };
-                    let tuple = model
-                        .sites
-                        .iter()
-                        .map(|site| evaluate(&terms, site, window, budget))
-                        .collect::<Result<Tuple>>()?;
-                    let Some(orders) = tuple.iter().map(Series::order).collect::<Option<Vec<_>>>() else { continue };
-                    let length = |series: &Series<Scalar>| {
-                        if series.precision == EXACT { series.terms.len() } else { window as usize }
-                    };
-                    let cost = (orders.iter().sum(), tuple.iter().map(length).sum());
-                    if best.as_ref().is_none_or(|best| cost < best.0) {
-                        best = Some((cost, Parameter { terms, orders }, tuple));
-                    }
-                }
-                Ok(best.map(|(_, parameter, tuple)| {
-                    tuple.iter().for_each(|series| model.field().assume_nonzero(&series.terms[0].1));
-                    Arc::new(parameter)
-                }))
-            })
+            let Candidate { u, series, .. } =
+                widening(0, |window| Candidate::best(curve, model, window, &mut random, budget))?;
+            let orders = series.iter().map(|series| series.attained(model.field()).expect("a known term")).collect();
+            Ok(Arc::new(Parameter { u, orders }))
         })
     }
 
     /// u, and the coordinates but for one that u can replace.
     pub(super) fn present(&self, model: &Model, window: i64, budget: &Budget) -> Result<(Tuple, Vec<Tuple>)> {
-        let leading = |site| {
-            widening(window, |window| {
-                Ok(Some(evaluate(&self.terms, site, window, budget)?).filter(|series| series.order().is_some()))
-            })
-        };
-        let u = model.sites.iter().map(leading).collect::<Result<_>>()?;
-        let field = model.field();
-        let replaced =
-            self.terms.iter().find(|term| term.2 == 1 && !field.is_zero(&field.integer(term.0))).map(|term| term.1);
+        let mut u = Tuple::new();
+        for site in &model.sites {
+            u.push(widening(window, |window| {
+                Ok(Some(site.local_series(&self.u, window, budget)?).filter(|series| series.order().is_some()))
+            })?);
+        }
+        let count = self.u.variable_count();
+        let replaced = (0..count).find(|index| self.u.coefficient(&power_of(*index, 1, count)).is_some());
         let coordinates =
             model.sites.iter().map(|site| site.coordinates(window, budget)).collect::<Result<Vec<_>>>()?;
-        let others = (0..coordinates[0].len()).filter(|index| Some(*index) != replaced);
+        let others = (0..count).filter(|index| Some(*index) != replaced);
         Ok((u, others.map(|index| coordinates.iter().map(|branch| branch[index].clone()).collect()).collect()))
     }
 }

@@ -1,8 +1,4 @@
-//! The numbers of a curve, and how they vary in a family.
+//! The numbers of a curve, and its topological type in any coordinates.
 
-mod member;
 mod numbers;
 mod planar;
-mod strata;
-
-pub use strata::Stratum;

@@ -53,7 +53,7 @@ impl Curve {
             let outline = lattice.outline()?;
             lattice
                 .with_module(|module| relation_count(module, &outline))
-                .map(|(variables, relations)| variables == relations)
+                .map(|count| count.multipliers == count.relations)
         };
         // In codimension 2 Gorenstein is enough (Serre).
         let is_complete = by_count

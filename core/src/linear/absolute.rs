@@ -4,9 +4,9 @@
 //! least α. For two branches those α are the leads of a Bruhat basis. Further branches are fixed one after another,
 //! at the exponents where the subspace changes, and the basis is updated rather than found again.
 
-use super::Subspace;
 use super::bruhat::{Adapted, Bruhat, NONE};
-use crate::field::Field;
+use super::{Module, Outline, Subspace, with_tuned};
+use crate::algebra::field::{Attained, Field};
 use crate::{Budget, Limit, Order, Result, Stage, Value};
 
 struct Search<'a, F: Field> {
@@ -23,9 +23,14 @@ struct Search<'a, F: Field> {
     budget: &'a Budget,
 }
 
+/// The absolute values with all finite entries below the conductor, sorted. There must be two branches or more.
+pub(crate) fn absolute_values(module: &Module, outline: &Outline, conductor: &[i64]) -> Result<Vec<Value>> {
+    with_tuned!(module.field, |field| Subspace::new(field, module, outline, conductor)?
+        .absolute_values(field, module.budget))
+}
+
 impl<E: Clone> Subspace<E> {
-    /// The absolute values with all finite entries below the conductor, sorted. There must be two blocks or more.
-    pub(crate) fn absolute_values<F: Field<Element = E>>(&self, field: &F, budget: &Budget) -> Result<Vec<Value>> {
+    pub(super) fn absolute_values<F: Field<Element = E>>(&self, field: &F, budget: &Budget) -> Result<Vec<Value>> {
         let (whole, value) = (self.offsets(), vec![Order::Infinite; self.blocks.len()]);
         let exponents: Vec<i64> = self.blocks.iter().flat_map(|block| block.1.clone()).collect();
         let mut search = Search {
@@ -56,20 +61,29 @@ impl<E: Clone> Subspace<E> {
     /// curve. An absolute value lies in one summand.
     fn summands<F: Field<Element = E>>(&self, field: &F) -> Vec<(Vec<usize>, Vec<usize>)> {
         let width = self.rows.first().map_or(0, Vec::len);
-        let support = |row: usize| (0..width).filter(move |column| !field.is_zero(&self.rows[row][*column]));
         let (mut taken_rows, mut taken_columns) = (vec![false; self.rows.len()], vec![false; width]);
         let mut summands = Vec::new();
         for seed in 0..self.rows.len() {
-            if std::mem::replace(&mut taken_rows[seed], true) {
+            if taken_rows[seed] {
                 continue;
             }
+            taken_rows[seed] = true;
+            // A search of the graph that joins a row to the columns in which it is not zero.
             let (mut rows, mut columns, mut next) = (vec![seed], Vec::new(), 0);
             while let Some(&row) = rows.get(next) {
                 next += 1;
-                for column in support(row).filter(|column| !std::mem::replace(&mut taken_columns[*column], true)) {
+                for (column, entry) in self.rows[row].iter().enumerate() {
+                    if taken_columns[column] || field.is_zero(entry) {
+                        continue;
+                    }
+                    taken_columns[column] = true;
                     columns.push(column);
-                    let joined = (seed..self.rows.len()).filter(|other| !field.is_zero(&self.rows[*other][column]));
-                    rows.extend(joined.filter(|other| !std::mem::replace(&mut taken_rows[*other], true)));
+                    for (other, taken) in taken_rows.iter_mut().enumerate().skip(seed) {
+                        if !*taken && !field.is_zero(&self.rows[other][column]) {
+                            *taken = true;
+                            rows.push(other);
+                        }
+                    }
                 }
             }
             rows.sort_unstable();
@@ -119,7 +133,9 @@ impl<F: Field> Search<'_, F> {
     fn collect(&mut self, basis: &Bruhat<F::Element>, fixed: &[usize]) -> Result<()> {
         let field = self.field;
         let mut votes = vec![0; basis.0.len()];
-        fixed.iter().flat_map(|column| basis.maximal(field, *column)).for_each(|index| votes[index] += 1);
+        for column in fixed {
+            basis.maximal(field, *column, |index| votes[index] += 1);
+        }
         for (row, _) in basis.0.iter().zip(votes).filter(|(_, votes)| *votes == fixed.len()) {
             if row.leads == [NONE; 2] {
                 // Many rows can vanish on both blocks, and then all must be proportional where it counts.
@@ -133,18 +149,17 @@ impl<F: Field> Search<'_, F> {
                     continue;
                 }
             }
-            row.leads
-                .iter()
-                .chain(fixed)
-                .filter(|column| **column != NONE)
-                .for_each(|column| field.assume_nonzero(&row.entries[*column]));
-            let mut value = self.value.clone();
-            for (block, (branch, _)) in self.space.blocks.iter().enumerate() {
-                value[*branch] = match row.leads.get(block) {
-                    Some(&NONE) => Order::Infinite,
-                    Some(column) => Order::Finite(self.exponents[*column]),
-                    None => self.value[block],
+            let (mut value, mut fixed) = (vec![Order::Infinite; self.value.len()], fixed.iter());
+            // The blocks were fixed from the last down.
+            for (block, (branch, _)) in self.space.blocks.iter().enumerate().rev() {
+                let entry = match (row.leads.get(block), self.value[block]) {
+                    (Some(&NONE), _) | (None, Order::Infinite) => continue,
+                    (Some(column), _) => Attained::new(field, &row.entries[*column], self.exponents[*column]),
+                    (None, Order::Finite(exponent)) => {
+                        Attained::new(field, &row.entries[*fixed.next().expect("a fixed column")], exponent)
+                    }
                 };
+                value[*branch] = Order::Finite(*entry.expect("the row carries each finite entry"));
             }
             self.found.push(value);
             Limit::Points.check(self.found.len())?;

@@ -10,14 +10,14 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use super::row::{Factor, Row, Rows};
-use super::{Layout, Module, Tuned, Tuple};
-use crate::field::Field;
-use crate::polynomial::{EXACT, widening};
+use super::{Layout, Module, NEVER, Tuned, Tuple};
+use crate::algebra::field::{Attained, Field};
+use crate::algebra::polynomial::widening;
 use crate::{Result, Stage};
 
 pub(super) struct Basis<'a, F: Tuned> {
     pub(super) rows: Rows<'a, F>,
-    pub(super) classes: Vec<Option<Row<F::Element>>>,
+    pub(super) classes: Vec<Option<Attained<Row<F::Element>>>>,
     pub(super) multipliers: Vec<Vec<Factor<F::Element>>>,
     u: Vec<Factor<F::Element>>,
     /// Whether multiplying by u only shifts a row.
@@ -40,6 +40,17 @@ struct Pending<E> {
     first_multiplier: usize,
 }
 
+/// The order in which pending rows are taken.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Turn {
+    start: i64,
+    /// Whether no term of the row is known.
+    exhausted: bool,
+    /// On a tie products come first, so that few generators turn out to be needed.
+    is_generator: bool,
+    slot: usize,
+}
+
 impl<'a, F: Tuned> Basis<'a, F> {
     fn start(field: &'a F, module: &Module<'a>, layout: &'a Layout, window: i64, cap: i64) -> Result<Start<'a, F>> {
         let presentation = (module.present)(window)?;
@@ -49,23 +60,23 @@ impl<'a, F: Tuned> Basis<'a, F> {
         let u = factors(&presentation.u)?;
         let shifts = u
             .iter()
-            .all(|factor| factor.precision == EXACT && factor.entries.len() == 1 && factor.entries == u[0].entries);
+            .all(|factor| factor.precision == NEVER && factor.entries.len() == 1 && factor.entries == u[0].entries);
         let multipliers = presentation.multipliers.iter().map(factors).collect::<Result<_>>()?;
         let generators = presentation
             .generators
             .iter()
             .map(|tuple| rows.budget.check().and_then(|()| rows.row(tuple, window)))
             .collect::<Result<_>>()?;
-        let empty = vec![None; layout.period() as usize];
+        let period = layout.period() as usize;
         Ok((
             Basis {
                 rows,
-                classes: empty.clone(),
+                classes: vec![None; period],
                 multipliers,
                 u,
                 shifts,
                 squares: Vec::new(),
-                latest: empty,
+                latest: vec![None; period],
                 window,
                 needed: Vec::new(),
             },
@@ -108,15 +119,15 @@ impl<'a, F: Tuned> Basis<'a, F> {
             .enumerate()
             .map(|(index, row)| Some(Pending { row, generator: Some(index), first_multiplier: 0 }))
             .collect();
-        // On a tie products come before generators, so that few generators turn out to be needed.
         let entry = |slot: usize, item: &Pending<F::Element>| {
-            Reverse((item.row.start, item.row.entries.is_empty(), item.generator.is_some(), slot))
+            let (start, exhausted) = (item.row.start, item.row.entries.is_empty());
+            Reverse(Turn { start, exhausted, is_generator: item.generator.is_some(), slot })
         };
         let mut queue: BinaryHeap<_> =
             pending.iter().flatten().enumerate().map(|(slot, item)| entry(slot, item)).collect();
         let (mut filled, period) = (0, self.classes.len());
         while filled < period
-            && let Some(Reverse((start, exhausted, _, slot))) = queue.pop()
+            && let Some(Reverse(Turn { start, exhausted, slot, .. })) = queue.pop()
             && start < self.rows.cap
         {
             self.rows.budget.step(Stage::Span, filled, Some(period))?;
@@ -133,8 +144,8 @@ impl<'a, F: Tuned> Basis<'a, F> {
                 queue.push(entry(slot, item));
                 continue;
             }
-            self.rows.field.assume_nonzero(&item.row.entries[0]);
-            let row = self.rows.normalized(item.row);
+            let leading = Attained::new(self.rows.field, &item.row.entries[0], ()).expect("a row starts with a term");
+            let row = leading.map(|()| self.rows.normalized(item.row));
             self.needed.extend(item.generator);
             filled += 1;
             for (index, factors) in
@@ -153,8 +164,10 @@ impl<'a, F: Tuned> Basis<'a, F> {
     /// The multiple of a row that starts at `position`, if there is one. Rising positions cost least.
     pub(super) fn multiple(&mut self, position: i64) -> Result<Option<Row<F::Element>>> {
         let class = self.rows.layout.class(position);
-        let Some(row) =
-            [&self.latest[class], &self.classes[class]].into_iter().flatten().find(|row| row.start <= position)
+        let Some(row) = [self.latest[class].as_ref(), self.classes[class].as_deref()]
+            .into_iter()
+            .flatten()
+            .find(|row| row.start <= position)
         else {
             return Ok(None);
         };
@@ -162,7 +175,7 @@ impl<'a, F: Tuned> Basis<'a, F> {
         if self.shifts {
             return Ok(Some(Row {
                 start: position,
-                known: if row.known == EXACT { EXACT } else { row.known + distance },
+                known: if row.known == NEVER { NEVER } else { row.known + distance },
                 ..row
             }));
         }

@@ -2,11 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::echelon::{Echelon, lead};
-use crate::field::Field;
+use crate::algebra::field::{Echelon, Field, lead};
 use crate::{Budget, Result};
 
-/// The lead of a row that is zero in a block.
+/// The lead of a row that is zero in a block. The inner loops compare it like any other.
 pub(super) const NONE: usize = usize::MAX;
 
 #[derive(Clone)]
@@ -71,13 +70,16 @@ impl<E: Clone> Bruhat<E> {
         )
     }
 
-    /// The rows that are nonzero in a column and whose leads no other such row exceeds in both blocks.
-    pub(super) fn maximal<F: Field<Element = E>>(&self, field: &F, column: usize) -> impl Iterator<Item = usize> {
-        let mut highest = None;
-        let support = self.0.iter().enumerate().filter(move |(_, row)| !field.is_zero(&row.entries[column]));
-        support
-            .filter(move |(_, row)| highest < Some(row.leads[1]) && highest.replace(row.leads[1]) != Some(NONE))
-            .map(|(index, _)| index)
+    /// Visits the rows that are nonzero in a column and whose leads no other such row exceeds in both blocks.
+    pub(super) fn maximal<F: Field<Element = E>>(&self, field: &F, column: usize, mut visit: impl FnMut(usize)) {
+        // The first leads fall, so a row is maximal if its second lead is a record.
+        let mut record = None;
+        for (index, row) in self.0.iter().enumerate() {
+            if record < Some(row.leads[1]) && !field.is_zero(&row.entries[column]) {
+                record = Some(row.leads[1]);
+                visit(index);
+            }
+        }
     }
 
     /// Passes to the subspace that is zero in a column of a later block.

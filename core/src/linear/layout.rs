@@ -1,7 +1,11 @@
 //! The order of positions in a tuple of series.
 
-use crate::polynomial::EXACT;
 use crate::{Budget, Limit, Result};
+
+/// The position or exponent at which a complete row stops being known. The inner loops compare it like any other.
+pub(super) const NEVER: i64 = i64::MAX;
+/// Positions are clamped to this, so that sums of a few cannot overflow. No row reaches so far.
+const FARTHEST: i64 = NEVER / 4;
 
 /// Numbers the pairs (branch, exponent) by (exponent − origin) / order, where the orders are those of an element u.
 ///
@@ -42,12 +46,12 @@ impl Layout {
     }
 
     pub(super) fn position(&self, branch: usize, exponent: i64) -> i64 {
-        if exponent == EXACT {
-            return EXACT;
+        if exponent == NEVER {
+            return NEVER;
         }
         let (offset, order) = (exponent - self.origin[branch], self.orders[branch]);
         let class = self.classes[branch][offset.rem_euclid(order) as usize];
-        offset.div_euclid(order).saturating_mul(self.period()).clamp(-EXACT / 4, EXACT / 4) + i64::from(class)
+        offset.div_euclid(order).saturating_mul(self.period()).clamp(-FARTHEST, FARTHEST) + i64::from(class)
     }
 
     /// The positions of a branch's exponents from `exponent` on.
@@ -74,8 +78,8 @@ impl Layout {
 
     /// The least exponent of a branch that stands at `position` or later.
     pub(crate) fn exponent_from(&self, branch: usize, position: i64) -> i64 {
-        if position == EXACT {
-            return EXACT;
+        if position == NEVER {
+            return NEVER;
         }
         let offset = self.classes[branch].partition_point(|class| (*class as usize) < self.class(position));
         self.origin[branch] + position.div_euclid(self.period()) * self.orders[branch] + offset as i64
@@ -83,6 +87,6 @@ impl Layout {
 
     /// How many positions hold `window` exponents of the branch with the largest order.
     pub(super) fn width(&self, window: i64) -> i64 {
-        (window.saturating_mul(self.period()) / self.orders.iter().max().expect("a branch")).min(EXACT / 4)
+        (window.saturating_mul(self.period()) / self.orders.iter().max().expect("a branch")).min(FARTHEST)
     }
 }

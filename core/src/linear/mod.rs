@@ -5,10 +5,10 @@
 mod absolute;
 mod apery;
 mod bruhat;
-mod echelon;
 mod layout;
 #[cfg(feature = "measure")]
 pub(crate) mod measure;
+mod module;
 mod orthogonal;
 mod quotient;
 mod residual;
@@ -16,17 +16,20 @@ mod row;
 mod span;
 mod subspace;
 
-pub(crate) use layout::Layout;
+pub(crate) use absolute::absolute_values;
+use layout::{Layout, NEVER};
+pub(crate) use module::{Module, Presentation, Tuple};
 pub(crate) use orthogonal::{conductor, orthogonal};
 pub(crate) use quotient::relation_count;
 pub(crate) use residual::absolute_values_modulo;
-pub(crate) use span::{Module, Outline, Presentation, Tuple, has_value, outline};
-pub(crate) use subspace::{Subspace, dimension};
+pub(crate) use span::{Outline, has_value, outline};
+use subspace::Subspace;
+pub(crate) use subspace::dimension;
 
 use dashu_ratio::RBig;
 
-use crate::field::{Field, PrimeField, Rationals, SmallPrime};
-use crate::number::{Domain, Scalar};
+use crate::algebra::field::{Field, PrimeField, Rationals, SmallPrime};
+use crate::algebra::number::{Domain, Scalar};
 
 /// A field that stands for a [`Domain`] in the inner loops.
 pub(crate) trait Tuned: Field {
@@ -78,12 +81,12 @@ impl Tuned for Domain {
 macro_rules! with_tuned {
     ($domain:expr, |$field:ident| $body:expr) => {
         match $domain {
-            $crate::number::Domain::Rationals => {
-                let $field = &$crate::field::Rationals;
+            $crate::algebra::number::Domain::Rationals => {
+                let $field = &$crate::algebra::field::Rationals;
                 $body
             }
-            $crate::number::Domain::Prime(large) => {
-                match &$crate::field::SmallPrime::new($crate::field::Field::characteristic(large)) {
+            $crate::algebra::number::Domain::Prime(large) => {
+                match &$crate::algebra::field::SmallPrime::new($crate::algebra::field::Field::characteristic(large)) {
                     Some($field) => $body,
                     None => {
                         let $field = large;
@@ -95,4 +98,4 @@ macro_rules! with_tuned {
         }
     };
 }
-pub(crate) use with_tuned;
+use with_tuned;

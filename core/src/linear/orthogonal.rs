@@ -1,9 +1,10 @@
 //! The linear forms that vanish on an ideal. They give its conductor, and generate its orthogonal.
 
 use super::apery::Basis;
-use super::span::{Module, Outline, Tuple};
-use super::{Tuned, with_tuned};
-use crate::polynomial::{EXACT, Series, widening};
+use super::{Module, Outline, Tuple};
+use super::{NEVER, Tuned, with_tuned};
+use crate::algebra::field::Attained;
+use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::{Result, Stage};
 
 /// For each class, the form that is nonzero on the class's last gap and zero on all other gaps and on the ideal.
@@ -15,13 +16,13 @@ struct Forms<E> {
 }
 
 impl<E: Clone> Forms<E> {
-    /// Finds the forms from the top down to `low`, or until `enough` says so of the position just found.
+    /// Finds the forms from the top down to `low`, or until `enough` says so of a position that one of them sees.
     /// None if a row is not known far enough.
     fn descend<F: Tuned<Element = E>>(
         basis: &mut Basis<F>,
         outline: &Outline,
         low: i64,
-        mut enough: impl FnMut(i64, bool) -> bool,
+        mut enough: impl FnMut(Attained<i64>) -> bool,
     ) -> Result<Option<Forms<E>>> {
         let (field, budget, bound) = (basis.rows.field, basis.rows.budget, outline.bound());
         let rows = (low..bound)
@@ -31,7 +32,8 @@ impl<E: Clone> Forms<E> {
         for (position, row) in (low..bound).rev().zip(rows.into_iter().rev()) {
             budget.step(Stage::Span, (bound - position) as usize, Some((bound - low) as usize))?;
             let at = (position - low) as usize + 1;
-            let mut seen = row.is_none();
+            // A gap is seen by a form of its own, with the coefficient 1.
+            let mut seen = if row.is_none() { Attained::new(field, &field.one(), position) } else { None };
             if let Some(row) = row {
                 if row.known < bound {
                     return Ok(None);
@@ -39,10 +41,9 @@ impl<E: Clone> Forms<E> {
                 for form in &mut forms {
                     // Add the multiple of the coefficient at this position that makes the form vanish on the row.
                     form[at - 1] = field.dot(&form[at + 1..], &row.entries[1..]);
-                    if !field.is_zero(&form[at - 1]) {
-                        field.assume_nonzero(&form[at - 1]);
+                    if let Some(position) = Attained::new(field, &form[at - 1], position) {
                         field.eliminate(&mut form[at - 1..], &[row.entries[0].clone(), field.one()], 0, 0);
-                        seen = true;
+                        seen = Some(position);
                     }
                 }
             } else if outline.pivots[outline.layout.class(position)] == position + outline.layout.period() {
@@ -50,7 +51,7 @@ impl<E: Clone> Forms<E> {
                 form.push(field.one());
                 forms.push(form);
             }
-            if enough(position, seen) {
+            if seen.is_some_and(&mut enough) {
                 break;
             }
         }
@@ -67,15 +68,15 @@ pub(crate) fn conductor(module: &Module, outline: &Outline) -> Result<Vec<i64>> 
     widening(outline.window, |window| {
         let mut conductor: Vec<Option<i64>> = vec![None; layout.orders.len()];
         let (low, mut missing) = ((bound - layout.width(window)).max(0), conductor.len());
-        let enough = |position, seen| {
-            let (branch, exponent) = layout.locate(position);
-            if seen && conductor[branch].is_none() {
+        let enough = |position: Attained<i64>| {
+            let (branch, exponent) = layout.locate(*position);
+            if conductor[branch].is_none() {
                 conductor[branch] = Some(exponent + 1);
                 missing -= 1;
             }
             missing == 0
         };
-        let known = with_tuned!(module.field, |field| match Basis::new(field, module, layout, window, EXACT)? {
+        let known = with_tuned!(module.field, |field| match Basis::new(field, module, layout, window, NEVER)? {
             Some(mut basis) => Forms::descend(&mut basis, outline, low, enough)?.is_some(),
             None => false,
         });
@@ -93,7 +94,7 @@ pub(crate) fn orthogonal(module: &Module, outline: &Outline) -> Result<Vec<Tuple
 fn orthogonal_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) -> Result<Vec<Tuple>> {
     let layout = &outline.layout;
     let mut basis = Basis::complete(field, module, layout, outline.bound())?;
-    let Forms { low, forms } = Forms::descend(&mut basis, outline, 0, |_, _| false)?.expect("complete rows");
+    let Forms { low, forms } = Forms::descend(&mut basis, outline, 0, |_| false)?.expect("complete rows");
     let element = |form: Vec<F::Element>| {
         let mut tuple = vec![Series::zero(EXACT); layout.orders.len()];
         for (index, entry) in form.iter().enumerate().skip(1).rev().filter(|(_, entry)| !field.is_zero(entry)) {

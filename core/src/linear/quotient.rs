@@ -1,18 +1,24 @@
 //! The number of equations of a curve, from the finite algebra O/uO.
 
 use super::apery::Basis;
-use super::echelon::rank;
-use super::span::{Module, Outline};
+use super::{Module, Outline};
 use super::{Tuned, with_tuned};
+use crate::algebra::field::rank;
 use crate::{Result, Stage};
 
-/// The number of multipliers, and the least number of relations among them in O/uO. That is the dimension of the
-/// first Koszul homology, and the two are equal exactly for a complete intersection. The module must be the ring.
-pub(crate) fn relation_count(module: &Module, outline: &Outline) -> Result<(usize, usize)> {
+/// The size of a presentation of O/uO. The two numbers are equal exactly for a complete intersection.
+pub(crate) struct RelationCount {
+    pub(crate) multipliers: usize,
+    /// The least number of relations among them: the dimension of the first Koszul homology.
+    pub(crate) relations: usize,
+}
+
+/// The module must be the ring.
+pub(crate) fn relation_count(module: &Module, outline: &Outline) -> Result<RelationCount> {
     with_tuned!(module.field, |field| relation_count_in(field, module, outline))
 }
 
-fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) -> Result<(usize, usize)> {
+fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) -> Result<RelationCount> {
     let (layout, budget, size) = (&outline.layout, module.budget, outline.pivots.len());
     // What starts here or later is a multiple of u.
     let cap = outline.bound() + layout.period();
@@ -50,5 +56,5 @@ fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) ->
         boundaries.push(row);
     }
     // The first map of the complex is onto the maximal ideal.
-    Ok((count, count * size - (size - 1) - rank(field, boundaries, budget)?))
+    Ok(RelationCount { multipliers: count, relations: count * size - (size - 1) - rank(field, boundaries, budget)? })
 }

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::{Module, Outline, Presentation, Subspace, Tuple, dimension};
-use crate::field::SmallPrime;
-use crate::number::{Domain, Embedding};
+use crate::algebra::field::SmallPrime;
+use crate::algebra::number::{Domain, Embedding};
 use crate::{Error, Result, Undefined, Value};
 
 /// The absolute values of the reduction. None if the prime divides a denominator or a leading coefficient of u,

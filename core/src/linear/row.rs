@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Layout, Tuned};
-use crate::number::Scalar;
-use crate::polynomial::{EXACT, Series};
+use super::{Layout, NEVER, Tuned};
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::Series;
 use crate::{Budget, Result};
 
 /// The first entry is not zero. A row without entries is zero as far as it is known, and starts there.
@@ -25,7 +25,7 @@ pub(super) struct Factor<E> {
 }
 
 fn offset(a: i64, b: i64) -> i64 {
-    if a == EXACT || b == EXACT { EXACT } else { a + b }
+    if a == NEVER || b == NEVER { NEVER } else { a + b }
 }
 
 /// Arithmetic on rows, each of which keeps `width` positions and none from `cap` on.
@@ -44,11 +44,11 @@ impl<F: Tuned> Rows<'_, F> {
     }
 
     pub(super) fn factor(&self, series: &Series<Scalar>, window: i64) -> Result<Factor<F::Element>> {
-        let order = series.floor();
+        let order = series.floor().at_most(NEVER);
         let series = series.clone().truncated(order.saturating_add(window));
         let mut entries = self.zeros(series.terms.last().map_or(0, |last| last.0 - order + 1))?;
         series.terms.iter().for_each(|(k, a)| entries[(k - order) as usize] = self.field.import(a));
-        Ok(Factor { order, entries, precision: series.precision })
+        Ok(Factor { order, entries, precision: series.precision.at_most(NEVER) })
     }
 
     /// The product of two factors, as far as `end`.
@@ -88,7 +88,7 @@ impl<F: Tuned> Rows<'_, F> {
         let filled = || parts.iter().enumerate().filter(|(_, part)| !part.entries.is_empty());
         let mut known =
             parts.iter().enumerate().map(|(branch, part)| position(branch, part.precision)).min().expect("a branch");
-        let start = filled().map(|(branch, part)| position(branch, part.order)).min().unwrap_or(EXACT);
+        let start = filled().map(|(branch, part)| position(branch, part.order)).min().unwrap_or(NEVER);
         let end = filled()
             .map(|(branch, part)| position(branch, part.order + part.entries.len() as i64 - 1) + 1)
             .max()

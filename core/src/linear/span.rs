@@ -1,31 +1,10 @@
 //! A fractional ideal as the span of its generators: its leading positions, and whether it has a given value.
 
-use std::sync::Arc;
-
 use super::apery::Basis;
-use super::{Layout, Tuned, with_tuned};
-use crate::number::{Domain, Scalar};
-use crate::polynomial::{EXACT, Series, widening};
-use crate::{Budget, Result};
-
-/// A series for each branch.
-pub(crate) type Tuple = Vec<Series<Scalar>>;
-
-/// A module to some precision.
-pub(crate) struct Presentation {
-    /// An element of the maximal ideal that vanishes on no branch.
-    pub(crate) u: Tuple,
-    /// With u, these generate the ring.
-    pub(crate) multipliers: Vec<Tuple>,
-    pub(crate) generators: Arc<Vec<Tuple>>,
-}
-
-/// A fractional ideal, as a way to present it to any window.
-pub(crate) struct Module<'a> {
-    pub(crate) field: &'a Domain,
-    pub(crate) present: &'a (dyn Fn(i64) -> Result<Presentation> + Sync),
-    pub(crate) budget: &'a Budget,
-}
+use super::{Layout, Module, NEVER, Tuned, with_tuned};
+use crate::Result;
+use crate::algebra::field::Attained;
+use crate::algebra::polynomial::widening;
 
 /// The leading positions of an ideal, in a layout whose origin is its minimum.
 #[derive(Debug)]
@@ -50,18 +29,17 @@ impl Outline {
     }
 }
 
-/// The leading positions of a module whose minimum is the origin of `layout`.
-pub(crate) fn outline(module: &Module, layout: Layout) -> Result<Outline> {
-    let (pivots, needed, window) = widening(0, |window| {
-        Ok(with_tuned!(module.field, |field| Basis::new(field, module, &layout, window, EXACT)?.map(|basis| {
-            (
-                basis.classes.iter().map(|row| row.as_ref().expect("a valid curve fills every class").start).collect(),
-                basis.needed,
-                window,
-            )
-        })))
-    })?;
-    Ok(Outline { layout, pivots, needed, window })
+/// The leading positions of a module with this minimum, over an element u of these orders.
+pub(crate) fn outline(module: &Module, minimum: &[Attained<i64>], orders: &[Attained<i64>]) -> Result<Outline> {
+    let [minimum, orders] = [minimum, orders].map(|orders| orders.iter().map(|order| **order).collect());
+    let layout = Layout::new(minimum, orders, module.budget)?;
+    widening(0, |window| with_tuned!(module.field, |field| outline_within(field, module, &layout, window)))
+}
+
+fn outline_within<F: Tuned>(field: &F, module: &Module, layout: &Layout, window: i64) -> Result<Option<Outline>> {
+    let Some(basis) = Basis::new(field, module, layout, window, NEVER)? else { return Ok(None) };
+    let pivots = basis.classes.iter().map(|row| row.as_ref().expect("a valid curve fills every class").start).collect();
+    Ok(Some(Outline { layout: layout.clone(), pivots, needed: basis.needed, window }))
 }
 
 /// Whether the module has an element whose order is `target` on the marked branches and at least that on the others.
@@ -74,23 +52,27 @@ pub(crate) fn has_value(module: &Module, outline: &Outline, target: &[i64], mark
     let reached = widening(outline.window, |window| {
         with_tuned!(module.field, |field| first_coefficients(field, module, &layout, window))
     })?;
-    Ok(marked.iter().zip(reached).all(|(marked, reached)| reached || !marked))
+    Ok(marked.iter().zip(reached).all(|(marked, reached)| reached.is_some() || !marked))
 }
 
 /// For each branch, whether an element from position 0 on has a term at the branch's origin.
-fn first_coefficients<F: Tuned>(field: &F, module: &Module, layout: &Layout, window: i64) -> Result<Option<Vec<bool>>> {
+fn first_coefficients<F: Tuned>(
+    field: &F,
+    module: &Module,
+    layout: &Layout,
+    window: i64,
+) -> Result<Option<Vec<Option<Attained<()>>>>> {
     let count = layout.orders.len();
     let Some(mut basis) = Basis::new(field, module, layout, window, count as i64)? else { return Ok(None) };
-    let mut reached = vec![false; count];
+    let mut reached = vec![None; count];
     for position in 0..count {
         let Some(row) = basis.multiple(position as i64)? else { continue };
         if row.known < count as i64 {
             return Ok(None);
         }
-        reached[position..]
-            .iter_mut()
-            .zip(row.entries.iter())
-            .for_each(|(reached, entry)| *reached |= !field.is_zero(entry));
+        for (reached, entry) in reached[position..].iter_mut().zip(row.entries.iter()) {
+            *reached = reached.or_else(|| Attained::new(field, entry, ()));
+        }
     }
     Ok(Some(reached))
 }

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::apery::Basis;
 use super::row::Row;
-use super::span::{Module, Outline};
 use super::{Layout, Tuned};
+use super::{Module, Outline};
 use crate::Result;
-use crate::field::Field;
+use crate::algebra::field::Field;
 
 pub(crate) struct Subspace<E> {
     /// For each block of columns, its branch and its exponents. The widest come first.

@@ -7,10 +7,10 @@ use super::products::{Products, is_above};
 use super::reduce::Heads;
 use super::reducer::{Reducer, RingBasis, Trace};
 use super::{Discarded, Process, Round};
+use crate::algebra::field::Field;
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::widening;
 use crate::basis::{Member, Spanning};
-use crate::field::Field;
-use crate::number::Scalar;
-use crate::polynomial::widening;
 use crate::{Order, Product, Result, Stage};
 
 /// The most processes of a round that are listed although they reduce to zero, and the most steps listed of each.
@@ -91,7 +91,7 @@ impl<'s, 'a> Completion<'s, 'a> {
             product.element.map_or(Ok(field.one()), |at| of(self.spanning, &self.members[at]).map(|term| term.1))?;
         for (factor, exponent) in &product.powers {
             let base = of(over, &ring[*factor])?.1;
-            crate::curve::check_power(&base, *exponent)?;
+            base.check_power(*exponent)?;
             leading = field.mul(&leading, &field.pow(&base, *exponent as u64));
         }
         Ok(leading)

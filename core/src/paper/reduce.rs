@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::Reduction;
 use super::reducer::{Reducer, Trace, conductor};
+use crate::algebra::field::Field;
 use crate::basis::{Combination, Member, Spanning};
-use crate::field::Field;
 use crate::{Budget, Expression, Ideal, Number, Product, Result, Valued};
 
 const MOST_STEPS: usize = 200;

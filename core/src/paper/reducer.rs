@@ -3,10 +3,10 @@
 use super::processes::Pair;
 use super::products::Products;
 use super::{Chain, ReductionStep};
+use crate::algebra::field::Field;
+use crate::algebra::number::Scalar;
 use crate::basis::{Member, Multiples, Spanning};
-use crate::field::Field;
 use crate::linear::Tuple;
-use crate::number::Scalar;
 use crate::{Order, Product, Result, Value};
 
 /// A standard basis G of the ring, with the ring that it is written in.
@@ -61,8 +61,8 @@ impl Trace {
 
 /// The conductor; for a smooth branch, that of the maximal ideal, since G holds no unit.
 pub(super) fn conductor(spanning: &Spanning) -> Vec<i64> {
-    let least = if spanning.lattice.ideal.is_ring() { 1 } else { i64::MIN };
-    spanning.conductor.iter().map(|entry| least.max(*entry)).collect()
+    let is_ring = spanning.lattice.ideal.is_ring();
+    spanning.conductor.iter().map(|&entry| if is_ring { entry.max(1) } else { entry }).collect()
 }
 
 impl<'s, 'a> Reducer<'s, 'a> {
@@ -126,7 +126,7 @@ impl<'s, 'a> Reducer<'s, 'a> {
     }
 
     fn orders(&self, tuple: &Tuple) -> Vec<i64> {
-        tuple.iter().zip(&self.bound).map(|(series, end)| series.floor().min(*end)).collect()
+        tuple.iter().zip(&self.bound).map(|(series, end)| series.floor().at_most(*end)).collect()
     }
 
     /// Reduces, always on the lowest branch that allows it, until none does.

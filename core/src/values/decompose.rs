@@ -1,7 +1,7 @@
 //! A value as a tropical polynomial in the generators.
 
 use super::ValueSet;
-use super::absolute::Table;
+use super::table::Table;
 use crate::{Answer, Budget, Certainty, Order, Result, Value};
 
 /// How a tuple is made from the generators, or why it is not.

@@ -2,28 +2,32 @@
 
 use std::sync::Arc;
 
-use super::absolute::Table;
+use super::table::Table;
 use crate::curve::Choice;
 use crate::ideal::Lattice;
 use crate::{Order, Result, Stage, Value};
 
+#[derive(Clone)]
+struct MinimalGenerators(Arc<Vec<Value>>);
+
 impl Lattice<'_> {
     pub(crate) fn minimal_generators(&self) -> Result<Arc<Vec<Value>>> {
-        self.memory().minimal_generators.get(&self.model.key, || {
-            let curve = self.ideal.curve();
-            // The short cut does not record what it assumes of a parameter.
-            if self.ideal.is_ring() && curve.dimension() == 2 && !matches!(self.model.key.choice, Choice::Logged(_)) {
-                return Ok(Arc::new(curve.topology_in(&self.model, self.budget)?.generators()));
-            }
-            let semiring = self.semiring()?;
-            let semiring = semiring.as_deref().map(Vec::as_slice);
-            if curve.branch_count() == 1 {
-                self.generators_of_one_branch(semiring)
-            } else {
-                self.generators_in(&self.table()?, semiring)
-            }
-            .map(Arc::new)
-        })
+        Ok(self.kept(|| Ok(MinimalGenerators(Arc::new(self.find_generators_of_values()?))))?.0)
+    }
+
+    fn find_generators_of_values(&self) -> Result<Vec<Value>> {
+        let curve = self.ideal.curve();
+        // The topology does not report what it assumes of a parameter.
+        if self.ideal.is_ring() && curve.dimension() == 2 && !matches!(self.model.key.choice, Choice::Assuming(_)) {
+            return Ok(curve.topology_in(&self.model, self.budget)?.generators());
+        }
+        let semiring = self.semiring()?;
+        let semiring = semiring.as_deref().map(Vec::as_slice);
+        if curve.branch_count() == 1 {
+            self.generators_of_one_branch(semiring)
+        } else {
+            self.generators_in(&self.table()?, semiring)
+        }
     }
 
     /// The generators of Γ, unless they are what is being looked for.

@@ -7,18 +7,24 @@ mod membership;
 mod modular;
 mod points;
 mod structure;
+mod table;
 
 use std::sync::Arc;
 
+pub(crate) use absolute::Signature;
 pub use decompose::{Decomposition, TropicalTerm};
 
-use crate::{Answer, Budget, Certainty, Ideal, Result, Value};
+use crate::cache::Cache;
+use crate::{Answer, Budget, Certainty, Curve, Ideal, Result, Value};
 
 /// The values of an ideal: Γ for the ring, Λ for the differentials. Nothing is computed until it is asked for.
 #[derive(Clone, Debug)]
 pub struct ValueSet {
     ideal: Ideal,
 }
+
+#[derive(Default)]
+struct Representative(Cache<(), Curve>);
 
 impl Ideal {
     /// Its set of values.
@@ -83,8 +89,8 @@ impl ValueSet {
 
     /// The ring of a curve over a prime field that has the same Γ as this plane curve.
     fn representative(&self, topology: &crate::Topology, budget: &Budget) -> Result<Ideal> {
-        let store = self.ideal.curve().shared::<crate::cache::Cache<(), crate::Curve>>("representative");
-        Ok(store.get(&(), || topology.representative(budget))?.ring())
+        let kept = self.ideal.curve().store().get::<Representative>();
+        Ok(kept.0.get(&(), || Curve::with_topology(topology, budget))?.ring())
     }
 
     /// The set of the entries on some branches, in the order given.

@@ -9,8 +9,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use rayon::prelude::*;
 
-use super::absolute::Table;
-use crate::field::{SmallPrime, primes_below};
+use super::table::Table;
+use crate::algebra::field::{SmallPrime, primes_below};
 use crate::ideal::Lattice;
 use crate::linear::{absolute_values_modulo, dimension};
 use crate::{Result, Stage, Value};

@@ -1,7 +1,7 @@
 //! Listing the values in a box.
 
 use super::ValueSet;
-use super::absolute::Table;
+use super::table::Table;
 use crate::{Answer, Budget, Limit, Order, Result, Stage, Unsupported, Value};
 
 impl Table {

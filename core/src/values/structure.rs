@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::ValueSet;
-use super::absolute::Table;
+use super::table::Table;
 use crate::{Answer, Budget, Certainty, IntegerSeries, Limit, Order, Result, Undefined, Value};
 
 fn finite(point: &[i64]) -> Value {

@@ -138,7 +138,9 @@ fn every_function_commutes_with_renumbering_the_branches_of_equations() {
         for setting in [setting(0), modular, setting(7)] {
             let curve = solved(f, setting);
             let mut order = shuffled(&mut random, curve.branch_count());
-            order.rotate_left(usize::from(order.is_sorted()));
+            if order.is_sorted() {
+                order.reverse();
+            }
             check_curve(&curve, &order, &format!("{f:?} in {setting:?}"));
         }
     }

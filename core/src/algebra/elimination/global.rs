@@ -1,0 +1,92 @@
+//! Questions that no truncation settles, answered by Gröbner bases of the homogenised equations.
+//!
+//! These can be costly, so each runs only until it has done an amount of work, and can be resumed.
+
+use super::completion::{Completion, Kind, Relation};
+use super::ring::Ring;
+use super::staircase;
+use crate::algebra::field::Field;
+use crate::algebra::number::{Domain, Multivariate};
+use crate::algebra::polynomial::{Exponents, power_of};
+use crate::{Budget, Result};
+
+/// With one more variable that makes it homogeneous, and then `more` that do not occur.
+fn homogenised(f: &Multivariate, more: usize) -> Multivariate {
+    let top = f.degree();
+    f.renamed(|exponents| [exponents, &[top - exponents.iter().sum::<i64>()][..], &vec![0; more]].concat())
+}
+
+/// The ideal I : g^∞, by Bayer's method: a last variable stands for g, and in the reverse lexicographic order
+/// a basis whose leading terms are free of it is saturated.
+pub(crate) struct Saturation {
+    completion: Completion,
+    count: usize,
+}
+
+impl Saturation {
+    /// `g` must not be constant.
+    pub(crate) fn new(field: &Domain, equations: &[Multivariate], g: &Multivariate) -> Self {
+        let count = g.variable_count();
+        let weights = [[vec![1; count + 1], vec![g.degree()]].concat(), vec![0; count + 2]];
+        let minus_last = (power_of(count + 1, 1, count + 2), field.integer(-1));
+        let definition = homogenised(g, 1).into_iter().chain([minus_last]).collect();
+        let generators = equations.iter().map(|f| homogenised(f, 1)).chain([definition]);
+        let kind = Kind::Graded { cancelled: vec![count, count + 1] };
+        Saturation { completion: Completion::new(Ring { field: field.clone(), weights }, kind, generators), count }
+    }
+
+    /// Generators at the origin, whose last variable stands for g, if they are found within `work` in all.
+    /// The unit ideal is given by one element.
+    pub(crate) fn advance(&mut self, work: usize, budget: &Budget) -> Result<Option<Vec<Multivariate>>> {
+        let count = self.count;
+        let affine =
+            |f: Relation| f.polynomial.renamed(|exponents| [&exponents[..count], &exponents[count + 1..]].concat());
+        while self.completion.next_degree().is_some() {
+            if self.completion.work > work {
+                return Ok(None);
+            } else if self.completion.step(budget)?
+                && let Some(unit) = self.completion.basis().next_back().map(affine).filter(Multivariate::is_unit)
+            {
+                return Ok(Some(vec![unit]));
+            }
+        }
+        Ok(Some(self.completion.basis().map(affine).collect()))
+    }
+}
+
+/// The leading ideal for the local degree order, by Lazard's method.
+pub(crate) struct TangentCone {
+    completion: Completion,
+    count: usize,
+}
+
+impl TangentCone {
+    pub(crate) fn new(field: &Domain, count: usize, equations: &[Multivariate]) -> Self {
+        let ring = Ring { field: field.clone(), weights: [vec![1; count + 1], power_of(count, 1, count + 1)] };
+        let generators = equations.iter().map(|f| homogenised(f, 0));
+        TangentCone { completion: Completion::new(ring, Kind::Graded { cancelled: vec![count] }, generators), count }
+    }
+
+    fn corners(&self) -> Vec<Exponents> {
+        self.completion.leading_exponents().iter().map(|corner| corner[..self.count].to_vec()).collect()
+    }
+
+    /// The dimension of the germ, if it is found within `work` in all.
+    pub(crate) fn dimension(&mut self, work: usize, budget: &Budget) -> Result<Option<usize>> {
+        while self.completion.next_degree().is_some() {
+            if self.completion.work > work {
+                return Ok(None);
+            }
+            self.completion.step(budget)?;
+        }
+        staircase::dimension(&self.corners(), &mut vec![true; self.count], budget).map(Some)
+    }
+
+    /// The multiplicity of a germ of dimension 1.
+    pub(crate) fn multiplicity(&mut self, budget: &Budget) -> Result<usize> {
+        while self.completion.next_degree().is_some() {
+            self.completion.step(budget)?;
+        }
+        staircase::multiplicity(&self.corners(), self.count, budget)
+    }
+}

@@ -1,0 +1,34 @@
+//! Coefficients: the fields that are chosen at run time, the maps between them, and constants.
+
+pub(crate) mod bivariate;
+mod closure;
+mod constant;
+mod domain;
+mod element;
+mod embedding;
+mod extension;
+mod factor;
+pub(crate) mod fractions;
+mod functions;
+mod gcd;
+pub(crate) mod integers;
+pub(crate) mod modular;
+pub(crate) mod multivariate;
+mod norm;
+mod number_field;
+pub(crate) mod places;
+mod residues;
+mod scalar;
+
+pub(crate) use bivariate::Bivariate;
+pub(crate) use closure::{
+    adjoin, conjugates, embeddings, finite_field, inclusion, join, reduce_together, splitting_field, widened,
+};
+pub use constant::AlgebraicForm;
+pub(crate) use domain::Domain;
+pub use element::Number;
+pub(crate) use embedding::Embedding;
+pub(crate) use factor::{factor, factor_degrees, roots};
+pub(crate) use functions::{FunctionField, Units};
+pub(crate) use multivariate::Multivariate;
+pub(crate) use scalar::Scalar;

@@ -1,0 +1,93 @@
+//! Norms of polynomials over a number field, from the traces of the powers of their roots.
+
+use dashu_int::IBig;
+use dashu_ratio::RBig;
+
+use super::modular::large_primes;
+use super::{Domain, Scalar, fractions, integers};
+use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::polynomial::Univariate;
+use crate::{Budget, Result, Stage};
+
+/// The sums of the powers 0 to `last` of the roots of a monic polynomial, by Newton's identities.
+fn power_sums(field: &Domain, monic: &[Scalar], last: usize, budget: &Budget) -> Result<Vec<Scalar>> {
+    let degree = monic.len() - 1;
+    let mut sums = vec![field.integer(degree as i64)];
+    for k in 1..=last {
+        budget.step(Stage::Factoring, k, Some(last))?;
+        let first = if k <= degree { field.mul(&monic[degree - k], &field.integer(k as i64)) } else { field.zero() };
+        let terms = sums[1..].iter().rev().zip(monic.iter().rev().skip(1));
+        sums.push(field.neg(&terms.fold(first, |sum, (a, b)| field.add(&sum, &field.mul(a, b)))));
+    }
+    Ok(sums)
+}
+
+/// The trace to Q of each entry.
+fn traces(field: &Domain, entries: &[Scalar], budget: &Budget) -> Result<Vec<RBig>> {
+    let Domain::Extension(extension) = field else {
+        return Ok(entries.iter().map(|a| a.as_rational().clone()).collect());
+    };
+    let basis = fractions::cleared(&power_sums(&Domain::Rationals, extension.modulus(), field.degree(), budget)?).0;
+    let trace = |a: &Scalar| {
+        let a = a.as_algebraic().fractions();
+        RBig::from_parts(a.numerators.iter().zip(&basis).map(|(a, b)| a * b).sum::<IBig>(), a.denominator.clone())
+    };
+    Ok(entries.iter().map(trace).collect())
+}
+
+/// The monic polynomial over Q with these sums of the powers of its roots.
+fn with_power_sums(sums: &[RBig], budget: &Budget) -> Result<Vec<Scalar>> {
+    let (field, mut falling) = (crate::algebra::field::Rationals, vec![RBig::ONE]);
+    for k in 1..sums.len() {
+        budget.step(Stage::Factoring, k, Some(sums.len()))?;
+        let terms = falling.iter().rev().zip(&sums[1..]);
+        falling.push(-terms.fold(RBig::ZERO, |sum, (a, b)| field.add(&sum, &field.mul(a, b))) / RBig::from(k));
+    }
+    Ok(falling.into_iter().rev().map(Scalar::Rational).collect())
+}
+
+/// The product of the conjugates of a monic polynomial.
+pub(super) fn norm(field: &Domain, monic: &[Scalar], budget: &Budget) -> Result<Vec<Scalar>> {
+    let sums = power_sums(field, monic, (monic.len() - 1) * field.degree(), budget)?;
+    with_power_sums(&traces(field, &sums, budget)?, budget)
+}
+
+/// A generator γ = x + offset over Q of the algebra K[x]/(f).
+pub(super) struct Primitive {
+    pub(super) times: i64,
+    /// That small multiple of the generator of K.
+    pub(super) offset: Scalar,
+    /// The polynomial of γ over K.
+    pub(super) shifted: Vec<Scalar>,
+    /// The polynomial of γ over Q, which has no repeated factor.
+    pub(super) norm: Vec<Scalar>,
+    sums: Vec<Scalar>,
+}
+
+impl Primitive {
+    /// For a monic polynomial without repeated factors.
+    pub(super) fn find(field: &Domain, monic: &[Scalar], budget: &Budget) -> Result<Primitive> {
+        let first = i64::from(monic.iter().all(|entry| field.in_prime_field(entry).is_some()));
+        for (attempt, p) in (first..).zip(large_primes()) {
+            let times = if attempt % 2 == 1 { (attempt + 1) / 2 } else { -attempt / 2 };
+            let offset = field.mul(&field.integer(times), &field.generator());
+            let shifted = Univariate(field).translated(monic, &field.neg(&offset), budget)?;
+            let sums = power_sums(field, &shifted, (monic.len() - 1) * field.degree(), budget)?;
+            let norm = with_power_sums(&traces(field, &sums, budget)?, budget)?;
+            let (prime, image) = (PrimeField::new(p), integers::residues(&fractions::cleared(&norm).0, p));
+            let ring = Univariate(&prime);
+            if image.last() != Some(&0) && ring.gcd(&image, &ring.derivative(&image), budget)?.len() == 1 {
+                return Ok(Primitive { times, offset, shifted, norm, sums });
+            }
+        }
+        unreachable!("only finitely many multiples fail")
+    }
+
+    /// The polynomial g over Q for which the generator of K is g(γ)/norm′(γ).
+    pub(super) fn numerator(&self, field: &Domain, budget: &Budget) -> Result<Vec<Scalar>> {
+        let weighted: Vec<Scalar> = self.sums.iter().map(|sum| field.mul(&field.generator(), sum)).collect();
+        let traces: Vec<Scalar> = traces(field, &weighted, budget)?.into_iter().map(Scalar::Rational).collect();
+        let falling: Vec<Scalar> = self.norm.iter().rev().cloned().collect();
+        Ok(Domain::Rationals.convolve(&falling, &traces, self.norm.len() - 1, budget)?.into_iter().rev().collect())
+    }
+}
