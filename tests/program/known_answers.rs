@@ -33,4 +33,4 @@ macro_rules! files {
     )*};
 }
 
-files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families);
+files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults);

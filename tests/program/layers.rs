@@ -9,7 +9,7 @@ use imports::{Import, Module};
 use crate::support::{read, repository};
 
 /// For each crate: its source, and the heading in docs/architecture.md above the table of its folders.
-const CRATES: &[(&str, &str)] = &[("notation/src", "The notation")];
+const CRATES: &[(&str, &str)] = &[("core/src", "The core"), ("notation/src", "The notation")];
 
 /// What the first column of the first table under a heading names, from top to bottom and left to right.
 fn stated_order(page: &str, heading: &str) -> Vec<Module> {

@@ -1,4 +1,6 @@
 //! The elements behind the values: minimal standard bases and witnesses, in the user's terms.
+//!
+//! Elements form a minimal standard basis exactly if their values are the minimal generators (Carvalho and Hernandes).
 
 mod combination;
 mod expressions;

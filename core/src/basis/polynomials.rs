@@ -10,7 +10,15 @@ use crate::algebra::number::Domain;
 use crate::curve::{Choice, Key};
 use crate::{Error, Order, Result, Undefined};
 
-/// The effort that one search may take. Each failure halves it, down to the least.
+/// Series are followed to this many times the span of the conductor. Long ones cost little on a parametrized branch,
+/// and much on one that is solved for.
+const REACH_IF_WRITTEN: i64 = 8;
+const REACH_IF_SOLVED: i64 = 2;
+/// Orders that are added to that span, so that small curves get a fair search too.
+const SPARE_ORDERS: i64 = 8;
+/// Twice the orders cost about this many times the effort.
+const GROWTH: usize = 4;
+/// The effort that one search may take, some milliseconds. Each failure halves it, down to the least.
 const MOST_EFFORT: usize = 1_000_000;
 const LEAST_EFFORT: usize = 30_000;
 /// The terms, and the bits of a coefficient, that a polynomial may have however short the head of the series is.
@@ -38,14 +46,14 @@ fn scout(
 ) -> Result<Option<(Combination, Vec<i64>)>> {
     let Spanning { minimum, conductor, multiplicities, lattice, .. } = spanning;
     let infinite = || (0..value.len()).filter(|branch| value[*branch] == Order::Infinite);
-    // Long series cost little on a parametrized branch, and much on one that is solved for.
     let widest = |branch: usize| {
-        let factor = if lattice.ideal.curve().written_branch(branch).is_some() { 8 } else { 2 };
-        factor * (conductor[branch] - minimum[branch] + multiplicities[branch] + 8)
+        let factor = if lattice.ideal.curve().written_branch(branch).is_some() { REACH_IF_WRITTEN } else { REACH_IF_SOLVED };
+        factor * (conductor[branch] - minimum[branch] + multiplicities[branch] + SPARE_ORDERS)
     };
     let mut ends = minimum.clone();
     infinite().for_each(|branch| ends[branch] += widest(branch) * 3 / 2);
     let mut monomials = spanning.multiples(&ends)?;
+    // Each round raises a floor, and none passes `widest`.
     loop {
         let mut search = Search::new(spanning, value, &floors)?;
         let Some(candidate) = search.solve(Some(most_effort))? else { return Ok(None) };
@@ -53,8 +61,7 @@ fn scout(
         if reached.iter().all(|series| series.terms.is_empty()) {
             return Ok((terms <= most_terms).then_some((candidate, floors)));
         }
-        // Twice the orders cost several times the effort.
-        if search.effort > most_effort / 4 || terms > 2 * most_terms {
+        if search.effort > most_effort / GROWTH || terms > 2 * most_terms {
             return Ok(None);
         }
         for branch in infinite() {

@@ -8,7 +8,7 @@ use crate::algebra::number::finite_field;
 use crate::algebra::polynomial::{EXACT, Series};
 use crate::{Budget, Expression, Limit, Order, Result, Undefined, ValueSet};
 
-/// An entry is far if it lies this many multiplicities past the conductor.
+/// An entry is far if it lies this many multiplicities past the conductor. Nearer ones are as cheaply searched for.
 const FAR: i64 = 8;
 
 pub(crate) struct Finder<'s, 'a> {

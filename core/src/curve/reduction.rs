@@ -6,7 +6,8 @@ use crate::algebra::field::{SmallPrime, primes_below};
 use crate::algebra::number::{Domain, Embedding, Scalar, embeddings, factor_degrees, finite_field};
 use crate::{Budget, Limit, Result, Stage};
 
-/// Primes looked at for a small splitting field, for each unit of the least degree found so far.
+/// Primes looked at for a small splitting field, for each unit of the least degree found so far. Arithmetic costs
+/// the square of the degree, so a smaller one repays the search.
 const PATIENCE: usize = 12;
 
 /// A map from `constants` to a small finite field in which the polynomials of `fields` split.

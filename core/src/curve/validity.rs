@@ -1,4 +1,7 @@
 //! The exact tests that parametrizations are primitive and that branches are distinct.
+//!
+//! Branches whose images in a plane are resolved by finitely many terms are primitive and distinct. Where a few terms do
+//! not show that, Lüroth's theorem turns both questions into gcds.
 
 use num_integer::Integer;
 

@@ -1,4 +1,6 @@
 //! Orders of expressions along branches. An infinite order is proved, never read off a truncation.
+//!
+//! A nonzero function on a projective curve has as many zeros as poles, so its degree bounds its order.
 
 use super::evaluate::Evaluation;
 use super::site::{Site, Source};

@@ -1,4 +1,7 @@
 //! Fractional ideals. An ideal is a recipe, which is carried out in a model of the curve when a question is asked.
+//!
+//! A regular fractional ideal contains t^κ Ō for some κ, so it is a finite-dimensional space modulo that, and every
+//! question about it is linear algebra.
 
 mod arithmetic;
 mod lattice;

@@ -1,4 +1,7 @@
 //! The ideals that every curve has, and ideals from generators.
+//!
+//! The regular forms ω are those whose products with O have residue sum 0 (Rosenlicht). On a complete intersection ω is
+//! principal, and Ω = Jacobian · ω (Piene).
 
 use std::convert::Infallible;
 use std::sync::Arc;

@@ -1,4 +1,6 @@
 //! From branches to equations.
+//!
+//! By Bézout's theorem, a polynomial of degree d that vanishes past the order d·deg C on a branch vanishes on it.
 
 mod kernel;
 mod resultant;
@@ -65,6 +67,7 @@ impl Curve {
         let degrees: Vec<i64> = model.sites.iter().map(|site| self.degree_bound(site)).collect();
         // A reduced curve is cut out by equations of no more than its own degree.
         let (last, mut most) = (degrees.iter().fold(0i64, |sum, degree| sum.saturating_add(*degree)), 2i64);
+        // Each round reaches further, up to `last`.
         loop {
             let sample = |(site, degree): (&Site, &i64)| {
                 let end = most.saturating_mul(*degree).saturating_add(1);

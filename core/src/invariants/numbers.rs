@@ -1,4 +1,7 @@
 //! δ, μ, τ and the other numerical invariants.
+//!
+//! μ = 2δ − r + 1 is the formula of Milnor, and of Buchweitz and Greuel in space. τ is the colength of the Jacobian
+//! ideal, which is that of Ω in ω.
 
 use crate::linear::relation_count;
 use crate::{Answer, Budget, Certainty, Curve, Ideal, Order, Result, Unsupported};

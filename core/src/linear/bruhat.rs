@@ -1,4 +1,6 @@
 //! A basis that is adapted to the filtrations of two branches at once, and kept so while the space shrinks.
+//!
+//! Any two flags have such a basis: that is the Bruhat decomposition.
 
 use std::cmp::Reverse;
 

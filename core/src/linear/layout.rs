@@ -25,6 +25,7 @@ impl Layout {
     pub(crate) fn new(origin: Vec<i64>, orders: Vec<i64>, budget: &Budget) -> Result<Layout> {
         let period = orders.iter().fold(0i64, |sum, order| sum.saturating_add(*order));
         Limit::Terms.check(period)?;
+        // With the rows that a span keeps for each class.
         budget.reserve_items::<[u64; 8]>(period as usize)?;
         let mut owners: Vec<(u32, u32)> = (0..)
             .zip(&orders)

@@ -1,4 +1,6 @@
 //! The linear forms that vanish on an ideal. They give its conductor, and generate its orthogonal.
+//!
+//! The pairing is perfect between t^a Ō / t^b Ō and t^(1−b) Ō / t^(1−a) Ō, so an ideal is the orthogonal of its orthogonal.
 
 use super::apery::Basis;
 use super::{Module, Outline, Tuple};

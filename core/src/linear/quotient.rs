@@ -1,4 +1,7 @@
 //! The number of equations of a curve, from the finite algebra O/uO.
+//!
+//! As u is no zero divisor, O is a complete intersection exactly if O/uO is, and the first Koszul homology of that counts
+//! its relations (Tate and Assmus).
 
 use super::apery::Basis;
 use super::{Module, Outline};

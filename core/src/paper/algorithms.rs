@@ -71,6 +71,7 @@ fn run<'a>(spanning: &Spanning<'a>, ring: Option<RingBasis<'_, 'a>>, input: Inpu
     let (start, members) = members.into_iter().unzip();
     let mut completion = Completion::new(spanning, ring, members, conductor, &bound)?;
     let mut rounds = Vec::new();
+    // Each round but the last adds a value below the bound that the set did not generate.
     loop {
         let size = completion.members.len();
         rounds.push(completion.round()?);

@@ -8,6 +8,7 @@ use crate::algebra::field::Field;
 use crate::basis::{Combination, Member, Spanning};
 use crate::{Budget, Expression, Ideal, Number, Product, Result, Valued};
 
+/// The steps of a reduction that are listed: more than anyone reads.
 const MOST_STEPS: usize = 200;
 
 /// Products multiplied out, without the monomials that lie past `ends` on every branch.

@@ -1,4 +1,6 @@
 //! Whether two plane curves have the same topological type.
+//!
+//! By Zariski and Lejeune, the type is that of each branch together with the intersection of each pair.
 
 use super::Topology;
 use crate::{Budget, Order, Result, Value};

@@ -1,4 +1,6 @@
 //! The minimal embedded resolution, one point blow-up at a time.
+//!
+//! Within one chart the blow-ups are the steps of Euclid's algorithm on the two orders (Enriques).
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 

@@ -1,4 +1,7 @@
 //! The minimal generators: the absolute values that are not a value of the maximal ideal plus a value.
+//!
+//! Every value is a minimum of absolute ones, and the summands of an absolute value can be taken absolute, so these
+//! generate. None is a minimum of other values, so none can be left out (Carvalho and Hernandes).
 
 use std::sync::Arc;
 

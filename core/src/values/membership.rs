@@ -1,4 +1,7 @@
 //! Whether a tuple is a value, without walking the box below the conductor.
+//!
+//! Over an infinite field a space is no finite union of proper subspaces. So α is a value if each of its finite entries
+//! is attained by some element of order at least α.
 
 use super::ValueSet;
 use crate::ideal::Lattice;

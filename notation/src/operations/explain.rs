@@ -166,6 +166,11 @@ fn undefined(why: &Undefined, coordinates: &Coordinates) -> Words {
             format!("the ideal vanishes on the whole of branch {}", branch + 1),
             "add a generator that is nonzero on that branch",
         ),
+        ForeignElement => words(
+            Code::WrongType,
+            "this element was found on another curve, and has no series on a branch of this one",
+            "an element from `basis`, `witness` or `reduce` follows its own branches through `branch`, `union` and `project`",
+        ),
         DifferentCurves => words(
             Code::WrongType,
             "these belong to different curves",
@@ -189,7 +194,7 @@ fn unsupported(what: Unsupported) -> Words {
             "this is defined for complete intersections, and the curve is not known to be one",
             "`deligne(C)` is defined for every curve",
         ),
-        Unsupported::NotPlane => ("this is defined for curves in two coordinates only", ""),
+        Unsupported::NotPlane => ("this is defined for plane curves only", "the curve lies in no smooth surface: its embedding dimension is above 2"),
         Unsupported::NotIrreducible => ("this is defined for one branch only", "pick one with `branch(C, 1)`"),
         Unsupported::SeveralParameters => {
             ("this needs a family with one parameter", "fix all but one with `subs`, as in `subs(C, b = 1)`")

@@ -16,6 +16,7 @@ pub(crate) struct SmallPrime {
 }
 
 impl SmallPrime {
+    /// Below this a sum of two residues fits 32 bits.
     pub(crate) const BOUND: u64 = 1 << 31;
 
     pub(crate) fn new(p: u64) -> Option<Self> {

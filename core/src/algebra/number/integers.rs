@@ -114,3 +114,24 @@ pub(super) fn upper_hull(a: &[IBig]) -> Vec<(usize, usize)> {
     }
     hull
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_product_has_the_product_of_the_values_and_divides_back() {
+        let mut random = fastrand::Rng::with_seed(17);
+        let at = |a: &[IBig]| a.iter().rev().fold(IBig::ZERO, |value, entry| value * -3 + entry);
+        // The longer ones are multiplied by Karatsuba's method.
+        for (length, words) in [(1, 1), (2, 1), (5, 1), (9, 12), (30, 5), (31, 9)] {
+            let mut entry = |_| (0..words).fold(IBig::ONE, |n, _| n * random.i64(..));
+            let [a, b] = [length, length + 2].map(|length| (0..length).map(&mut entry).collect::<Vec<_>>());
+            let mut product = mul(&a, &b);
+            assert_eq!(at(&product), at(&a) * at(&b));
+            assert_eq!(exact_quotient(&product, &b, &Budget::unlimited()).unwrap(), Some(a));
+            product[0] += 1;
+            assert_eq!(exact_quotient(&product, &b, &Budget::unlimited()).unwrap(), None);
+        }
+    }
+}

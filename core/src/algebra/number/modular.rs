@@ -8,11 +8,19 @@ use dashu_ratio::RBig;
 
 use crate::algebra::field::{Field, PrimeField, primes_below};
 
-/// Primes of 62 bits, the same on every run.
+/// The bits of the primes: a word, with room for a sum and a sign.
+pub(super) const PRIME_BITS: usize = 62;
+/// Primes are found in two batches and kept: a few for the usual small gcd, and then enough for nearly any.
+const BATCHES: [usize; 2] = [8, 256];
+/// Integers, or a fraction, that leave this many bits of the modulus unused are unlikely to do so by chance.
+const SPARE_BITS_OF_INTEGER: usize = 16;
+const SPARE_BITS_OF_FRACTION: usize = 40;
+
+/// The same primes on every run.
 pub(crate) fn large_primes() -> impl Iterator<Item = u64> {
-    static FIRST: LazyLock<Vec<u64>> = LazyLock::new(|| primes_below(1 << 62).take(8).collect());
-    static NEXT: LazyLock<Vec<u64>> = LazyLock::new(|| primes_below(FIRST[7]).take(256).collect());
-    let rest = std::iter::once(()).flat_map(|()| NEXT.iter().copied().chain(primes_below(NEXT[255])));
+    static FIRST: LazyLock<Vec<u64>> = LazyLock::new(|| primes_below(1 << PRIME_BITS).take(BATCHES[0]).collect());
+    static NEXT: LazyLock<Vec<u64>> = LazyLock::new(|| primes_below(FIRST[BATCHES[0] - 1]).take(BATCHES[1]).collect());
+    let rest = std::iter::once(()).flat_map(|()| NEXT.iter().copied().chain(primes_below(NEXT[BATCHES[1] - 1])));
     FIRST.iter().copied().chain(rest)
 }
 
@@ -52,7 +60,7 @@ impl Remainders {
 
     /// Whether the modulus is likely to be larger than the entries need.
     pub(crate) fn has_room(&self) -> bool {
-        self.values.iter().all(|value| value.bit_len() + 16 < self.modulus.bit_len())
+        self.values.iter().all(|value| value.bit_len() + SPARE_BITS_OF_INTEGER < self.modulus.bit_len())
     }
 
     /// A guess at the rationals with these images. It is attempted only after every so many primes, which keeps
@@ -86,7 +94,7 @@ pub(crate) fn fractions(values: &[IBig], modulus: &IBig) -> Option<(Vec<IBig>, U
 fn fraction(value: IBig, modulus: &IBig) -> Option<(IBig, IBig)> {
     let value = if value.sign() == Sign::Negative { value + modulus } else { value };
     let (mut remainders, mut cofactors) = ([modulus.clone(), value], [IBig::ZERO, IBig::ONE]);
-    while remainders[1].bit_len() + cofactors[1].bit_len() + 40 > modulus.bit_len() {
+    while remainders[1].bit_len() + cofactors[1].bit_len() + SPARE_BITS_OF_FRACTION > modulus.bit_len() {
         if remainders[1].is_zero() {
             return None;
         } else if let Some(steps) = small_steps(&remainders) {
@@ -107,15 +115,35 @@ fn fraction(value: IBig, modulus: &IBig) -> Option<(IBig, IBig)> {
 
 /// Lehmer's matrix: the steps of Euclid's algorithm that the leading words settle. They end before a large quotient.
 fn small_steps(remainders: &[IBig; 2]) -> Option<[[i64; 2]; 2]> {
-    let dropped = remainders[0].bit_len().saturating_sub(62);
-    let [mut u, mut v] = remainders.each_ref().map(|entry| i64::try_from(entry >> dropped).expect("62 bits"));
+    let dropped = remainders[0].bit_len().saturating_sub(PRIME_BITS);
+    let [mut u, mut v] = remainders.each_ref().map(|entry| i64::try_from(entry >> dropped).expect("a word"));
     let [[mut a, mut b], [mut c, mut d]] = [[1, 0], [0, 1]];
     while v + c > 0 && v + d > 0 {
         let quotient = (u + a) / (v + c);
-        if quotient != (u + b) / (v + d) || quotient >> 20 != 0 {
+        if quotient != (u + b) / (v + d) || quotient >> (SPARE_BITS_OF_FRACTION / 2) != 0 {
             break;
         }
         (a, b, c, d, u, v) = (c, d, a - quotient * c, b - quotient * d, v, u - quotient * v);
     }
     (b != 0).then_some([[a, b], [c, d]])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rationals_come_back_from_their_residues() {
+        let mut random = fastrand::Rng::with_seed(16);
+        for words in 0..8 {
+            let mut integer = || (0..words).fold(IBig::from(random.i64(1..9)), |n, _| n * random.i64(..));
+            let rationals: Vec<RBig> = (0..3).map(|_| RBig::from_parts_signed(integer(), integer())).collect();
+            let mut remainders = Remainders::new(3);
+            for p in large_primes().take(64) {
+                let image: Vec<u64> = rationals.iter().map(|q| PrimeField::new(p).rational(q).unwrap()).collect();
+                remainders.include(&image, p);
+            }
+            assert_eq!(remainders.rationals(), Some(rationals));
+        }
+    }
 }

@@ -91,3 +91,22 @@ impl Primitive {
         Ok(Domain::Rationals.convolve(&falling, &traces, self.norm.len() - 1, budget)?.into_iter().rev().collect())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::{Embedding, Number};
+
+    #[test]
+    fn the_norm_over_a_quadratic_field_is_the_product_with_the_conjugate() {
+        let (budget, mut random) = (&Budget::unlimited(), fastrand::Rng::with_seed(18));
+        let field = &Number::from(5).sqrt(budget).unwrap().field;
+        let conjugation = Embedding { generator: Some(field.neg(&field.generator())), ..Embedding::identity(field) };
+        for degree in 1..7 {
+            let mut entry = |_| field.with_coordinates([(); 2].map(|()| Scalar::Rational(random.i64(-4..5).into())).into());
+            let f: Vec<Scalar> = (0..degree).map(&mut entry).chain([field.one()]).collect();
+            let found = Embedding::of_prime_field(&Domain::Rationals, field).apply_all(&norm(field, &f, budget).unwrap());
+            assert_eq!(found.unwrap(), Univariate(field).mul(&f, &conjugation.apply_all(&f).unwrap()));
+        }
+    }
+}

@@ -4,6 +4,9 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::Result;
 
+/// The precision grows by at least one part in this many, which keeps a run of slightly longer requests cheap.
+const GROWTH: i64 = 4;
+
 /// The most precise of the results that were computed so far.
 pub(super) struct Longest<T>(Mutex<Option<(i64, Arc<T>)>>);
 
@@ -18,8 +21,7 @@ impl<T> Longest<T> {
         let known = slot().clone();
         let precision = match known {
             Some((reached, result)) if reached >= precision => return Ok(result),
-            // Growing by a fixed share keeps a run of slightly longer requests cheap.
-            Some((reached, _)) => precision.max(reached + reached / 4),
+            Some((reached, _)) => precision.max(reached + reached / GROWTH),
             None => precision,
         };
         let result = Arc::new(compute(precision)?);

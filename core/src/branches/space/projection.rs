@@ -1,4 +1,7 @@
 //! The image of a germ in the plane of two functions u and w, and the way back to its coordinates.
+//!
+//! The characteristic polynomial of w on the free module A is the equation of the image, with multiplicities. Where it
+//! is reduced, w generates the ring of fractions of A.
 
 use std::sync::Arc;
 

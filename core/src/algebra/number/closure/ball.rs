@@ -4,6 +4,9 @@ use dashu_base::{Abs, BitTest, Sign};
 use dashu_int::IBig;
 use dashu_ratio::RBig;
 
+/// A float is read from a disc once this many bits of its centre are sure: more than the float holds.
+const SURE_BITS: usize = 64;
+
 /// A complex number in units of 2^−precision, for a precision that the context gives.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Point {
@@ -122,6 +125,6 @@ impl Ball {
             let exact = RBig::from_parts(n.clone(), dashu_int::UBig::ONE << self.precision);
             if n.abs() <= self.radius { 0.0 } else { exact.to_f64().value() }
         };
-        (self.radius.bit_len() + 64 < self.center.bits()).then(|| (part(&self.center.re), part(&self.center.im)))
+        (self.radius.bit_len() + SURE_BITS < self.center.bits()).then(|| (part(&self.center.re), part(&self.center.im)))
     }
 }

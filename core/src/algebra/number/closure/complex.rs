@@ -11,7 +11,16 @@ use dashu_int::IBig;
 use super::ball::{Ball, Point, shifted};
 use super::memo::Memo;
 use crate::algebra::number::integers;
-use crate::{Budget, Result, Stage};
+use crate::{Budget, Limit, Result, Stage};
+
+/// Bits that are carried between integers and floats: a few more than a float holds, and fewer than a word.
+const FLOAT_BITS: usize = 60;
+const MANTISSA_BITS: i32 = 56;
+/// Powers of two are clamped to these, so that floats and their squares stay finite.
+const SMALLEST_EXPONENT: i32 = -900;
+const LARGEST_SCALE: i32 = 200;
+/// The starting points are turned by an angle that is no simple part of a circle, to break the roots' symmetry.
+const TWIST: f64 = 0.7;
 
 /// The roots of a polynomial without repeated ones. The real roots come first, falling; then the others by falling
 /// real part and, where those cannot be told apart, by falling imaginary part. Each level doubles the precision.
@@ -26,6 +35,7 @@ pub(super) fn complex_roots(polynomial: &[IBig], level: usize, budget: &Budget) 
             None => starting_points(polynomial),
         };
         loop {
+            Limit::IntegerBits.check(precision)?;
             points.iter_mut().for_each(|point| *point = point.shifted(precision as isize));
             precision *= 2;
             polish(polynomial, &mut points, precision, budget)?;
@@ -43,8 +53,8 @@ pub(super) fn complex_roots(polynomial: &[IBig], level: usize, budget: &Budget) 
 }
 
 fn point((re, im): (f64, f64), exponent: isize) -> Point {
-    let size = re.abs().max(im.abs()).log2().clamp(-900.0, 900.0) as i32;
-    let part = |x: f64| shifted(((x * 2f64.powi(56 - size)) as i64).into(), exponent + size as isize - 56);
+    let size = re.abs().max(im.abs()).log2().clamp(SMALLEST_EXPONENT.into(), (-SMALLEST_EXPONENT).into()) as i32;
+    let part = |x: f64| shifted(((x * 2f64.powi(MANTISSA_BITS - size)) as i64).into(), exponent + (size - MANTISSA_BITS) as isize);
     Point { re: part(re), im: part(im) }
 }
 
@@ -52,12 +62,12 @@ fn point((re, im): (f64, f64), exponent: isize) -> Point {
 fn starting_points(polynomial: &[IBig]) -> (Vec<Point>, usize) {
     let hull = integers::upper_hull(polynomial);
     let slope = |edge: &[(usize, usize)]| (edge[0].1 as f64 - edge[1].1 as f64) / (edge[1].0 - edge[0].0) as f64;
-    let precision = 60 + polynomial.len() + hull.windows(2).map(|edge| -slope(edge) as usize).max().unwrap_or(0);
+    let precision = FLOAT_BITS + polynomial.len() + hull.windows(2).map(|edge| -slope(edge) as usize).max().unwrap_or(0);
     let mut points = vec![Point::default(); hull[0].0];
     for edge in hull.windows(2) {
         let (count, slope) = (edge[1].0 - edge[0].0, slope(edge));
         points.extend((0..count).map(|k| {
-            let angle = TAU * (k as f64 / count as f64 + edge[0].0 as f64 / polynomial.len() as f64) + 0.7;
+            let angle = TAU * (k as f64 / count as f64 + edge[0].0 as f64 / polynomial.len() as f64) + TWIST;
             let radius = slope.fract().exp2();
             point((radius * angle.cos(), radius * angle.sin()), precision as isize + slope as isize)
         }));
@@ -67,7 +77,7 @@ fn starting_points(polynomial: &[IBig]) -> (Vec<Point>, usize) {
 
 /// Floating-point parts, and the power of two that they are in units of.
 fn floats(a: &Point) -> ((f64, f64), i32) {
-    let dropped = a.bits().saturating_sub(60);
+    let dropped = a.bits().saturating_sub(FLOAT_BITS);
     (((&a.re >> dropped).to_f64().value(), (&a.im >> dropped).to_f64().value()), dropped as i32)
 }
 
@@ -102,7 +112,7 @@ fn polish(polynomial: &[IBig], points: &mut [Point], precision: usize, budget: &
             let ((above, exponent), mut repulsion) = (floats(&step), (0.0, 0.0));
             for other in points.iter() {
                 let (below, other_exponent) = floats(&points[index].sub(other));
-                let (term, scale) = (quotient(above, below), 2f64.powi((exponent - other_exponent).clamp(-900, 200)));
+                let (term, scale) = (quotient(above, below), 2f64.powi((exponent - other_exponent).clamp(SMALLEST_EXPONENT, LARGEST_SCALE)));
                 repulsion = (repulsion.0 + term.0 * scale, repulsion.1 + term.1 * scale);
             }
             let extra = point(quotient(repulsion, (1.0 - repulsion.0, -repulsion.1)), precision as isize);

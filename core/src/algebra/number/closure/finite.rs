@@ -12,6 +12,11 @@ use crate::algebra::number::{Domain, Embedding, Number, Scalar};
 use crate::algebra::polynomial::Quotient;
 use crate::{Budget, Limit, Result};
 
+/// How many binomials, and then trinomials, are tried as the polynomial of a field. They decide how its elements are
+/// written, so they must not change.
+const BINOMIALS: i64 = 8;
+const TRINOMIALS: i64 = 24;
+
 /// The primes of n, each with its largest power that divides n.
 fn prime_powers(mut n: usize) -> Vec<(usize, usize)> {
     let mut powers = Vec::new();
@@ -42,13 +47,14 @@ pub(crate) fn finite_field(p: u64, degree: usize, budget: &Budget) -> Result<Dom
     })
 }
 
-/// Tries a few binomials and trinomials, for their looks, and then pseudorandom polynomials.
+/// Tries a few binomials and trinomials, for their looks, and then pseudorandom polynomials, of which about one in
+/// `degree` is irreducible.
 fn first_irreducible(field: &Domain, degree: usize, budget: &Budget) -> Result<Vec<Scalar>> {
     let (p, mut random) = (field.characteristic(), fastrand::Rng::with_seed(0));
     for attempt in 0.. {
         let mut candidate = vec![field.zero(); degree];
-        if attempt < 32 {
-            let (constant, linear) = if attempt < 8 { (attempt, 0) } else { (attempt - 8, 1) };
+        if attempt < BINOMIALS + TRINOMIALS {
+            let (constant, linear) = if attempt < BINOMIALS { (attempt, 0) } else { (attempt - BINOMIALS, 1) };
             candidate[0] = field.add(&field.generator(), &field.integer(constant));
             candidate[1] = field.integer(linear);
         } else {

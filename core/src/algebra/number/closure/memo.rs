@@ -4,6 +4,7 @@ use std::sync::{Mutex, PoisonError};
 
 use crate::Result;
 
+/// Enough for the fields of any one statement, and few enough to search one by one.
 const CAPACITY: usize = 256;
 
 pub(super) struct Memo<K, V>(Mutex<Vec<(K, V)>>);

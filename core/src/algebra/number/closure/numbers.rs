@@ -16,6 +16,8 @@ use crate::algebra::number::{Domain, Embedding, Number, Scalar, factor};
 use crate::algebra::polynomial::{Gcd, Univariate};
 use crate::{Budget, Limit, Result};
 
+/// A root may lie in a far smaller field than its polynomial's norm defines, so that may pass the limit this many times.
+const NORM_ALLOWANCE: usize = 4;
 /// The bits to which a rational is approximated at the first level: no fewer than the roots have.
 const RATIONAL_BITS: usize = 128;
 
@@ -189,7 +191,7 @@ pub(super) fn first_root(field: &Domain, monic: &[Scalar], principal: bool, budg
     if field == rationals && factor(field, &simple, budget)?.len() == 1 {
         return generated(&simple, None, budget);
     }
-    Limit::FieldDegree.check((simple.len() - 1) * field.degree() / 4)?;
+    Limit::FieldDegree.check((simple.len() - 1) * field.degree() / NORM_ALLOWANCE)?;
     let all = without_repeats(rationals, &norm(field, &simple, budget)?, budget)?;
     let presented = Presentation::of(&all);
     let (places, balls) =

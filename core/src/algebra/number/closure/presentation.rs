@@ -9,6 +9,8 @@ use crate::Result;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::number::{Domain, Scalar, integers};
 
+/// The prime exponents of the perfect powers that are looked for. Higher ones hardly occur.
+const EXPONENTS: [usize; 4] = [2, 3, 5, 7];
 /// Larger factors are only found if they make up a perfect power. One that is missed costs beauty, not truth.
 const TRIAL_BOUND: u64 = 2000;
 
@@ -30,8 +32,8 @@ fn powers_in(mut n: UBig) -> Vec<(UBig, usize)> {
         }
     }
     let mut exponent = 1;
-    for k in [2, 3, 5, 7] {
-        while n.bit_len() > 10 * k
+    for k in EXPONENTS {
+        while n.bit_len() > TRIAL_BOUND.ilog2() as usize * k
             && let root = n.nth_root(k)
             && root.pow(k) == n
         {

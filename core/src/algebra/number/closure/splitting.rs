@@ -8,6 +8,11 @@ use crate::algebra::number::{Domain, Embedding, Scalar, factor, factor_degrees, 
 use crate::algebra::polynomial::Univariate;
 use crate::{Budget, Limit, Result, Undefined};
 
+/// The primes whose patterns of factors are looked at: small, but past most that divide a discriminant.
+const SAMPLE_PRIMES: std::ops::Range<u64> = 101..1000;
+/// So many patterns nearly always show that a group is large. If they do not, the exact search finds out.
+const PATTERNS: usize = 24;
+
 /// All homomorphisms. The target may be finite while the source has characteristic 0; a prime that divides the
 /// discriminant of the source's polynomial then gives a division by zero.
 pub(crate) fn embeddings(source: &Domain, target: &Domain, budget: &Budget) -> Result<Vec<Embedding>> {
@@ -39,7 +44,7 @@ fn is_too_large(field: &Domain, polynomials: &[Vec<Scalar>], most: usize, budget
         divisor > most
     };
     let largest = polynomials.iter().fold(1usize, |bound, f| (1..f.len()).fold(bound, usize::saturating_mul));
-    for p in (101..1000).filter(|p| largest > most && is_prime(*p)) {
+    for p in SAMPLE_PRIMES.filter(|p| largest > most && is_prime(*p)) {
         let prime = Domain::prime(p);
         let reductions = match embeddings(field, &prime, budget) {
             Err(crate::Error::Undefined(_)) => continue,
@@ -52,7 +57,7 @@ fn is_too_large(field: &Domain, polynomials: &[Vec<Scalar>], most: usize, budget
             }
         }
         tried += 1;
-        if tried == 24 {
+        if tried == PATTERNS {
             break;
         }
     }
@@ -69,6 +74,7 @@ pub(crate) fn splitting_field(
     let most_degree = most_degree.min(Limit::FieldDegree.value() as usize);
     let mut inclusion = Embedding::identity(field);
     let mut pending: Vec<_> = polynomials.iter().map(|polynomial| Univariate(field).monic(polynomial)).collect();
+    // Each round at least doubles the degree.
     loop {
         let field = inclusion.target.clone();
         let (p, most) = (field.characteristic(), most_degree / field.degree());

@@ -8,6 +8,9 @@ use crate::algebra::number::integers;
 use crate::algebra::polynomial::Univariate;
 use crate::{Budget, Result, Stage};
 
+/// A check of the budget costs about as much as a short row, so it is shared among this many.
+const ROWS_PER_CHECK: usize = 16;
+
 pub(super) struct Lifting<'a> {
     pub(super) polynomial: Vec<IBig>,
     pub(super) modulus: IBig,
@@ -34,7 +37,7 @@ pub(super) fn balanced(a: &IBig, modulus: &IBig) -> IBig {
 fn divide(mut a: Vec<IBig>, monic: &[IBig], modulus: &IBig, budget: &Budget) -> Result<(Vec<IBig>, Vec<IBig>)> {
     let mut quotient = vec![IBig::ZERO; (a.len() + 1).saturating_sub(monic.len())];
     for shift in (0..quotient.len()).rev() {
-        if shift % 16 == 0 {
+        if shift % ROWS_PER_CHECK == 0 {
             budget.check()?;
         }
         quotient[shift] = a.pop().expect("a term for each one of the quotient") % modulus;

@@ -10,7 +10,9 @@ use super::lattice;
 use crate::algebra::number::integers;
 use crate::{Budget, Result};
 
-/// The bits that one condition brings.
+/// A condition is passed over unless it makes some row this much longer than the bound, in squared length.
+const WORTHWHILE: f64 = 4.0;
+/// The bits that one condition brings: as many as keep the entries exact in floating point.
 pub(super) const WINDOW: usize = 36;
 
 pub(super) struct Knapsack {
@@ -52,7 +54,7 @@ impl Knapsack {
             (sum as i64) << (64 - WINDOW) >> (64 - WINDOW)
         };
         let column: Vec<i64> = self.rows.iter().map(entry).collect();
-        if column.iter().all(|&entry| (entry as f64).powi(2) <= 4.0 * self.bound) {
+        if column.iter().all(|&entry| (entry as f64).powi(2) <= WORTHWHILE * self.bound) {
             return Ok(false);
         }
         self.rows.iter_mut().zip(column).for_each(|(row, entry)| row.push(entry));

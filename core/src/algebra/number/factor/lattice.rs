@@ -4,7 +4,14 @@ use crate::{Budget, GaveUp, Result, Stage};
 
 /// Entries stay below this, so that the Gram matrix is exact in 128 bits.
 const LARGEST_ENTRY: u128 = 1 << 55;
+/// Lovász's constant. Nearer to 1 the basis is better, and takes longer.
 const LOVASZ: f64 = 0.9;
+/// A multiplier up to this counts as reduced: a half, with room for rounding.
+const REDUCED: f64 = 0.52;
+/// Each round of size reduction gains many bits, so this many mean that floats are not precise enough.
+const MOST_ROUNDS: usize = 100;
+/// A row is dropped only if its lower bound passes the length by this factor, which covers the last roundings.
+const MARGIN: f64 = 1.01;
 
 fn gram(rows: &[Vec<i64>]) -> Vec<Vec<i128>> {
     let dot = |a: &[i64], b: &[i64]| a.iter().zip(b).map(|(&a, &b)| i128::from(a) * i128::from(b)).sum();
@@ -46,9 +53,9 @@ pub(super) fn reduce(rows: &mut Vec<Vec<i64>>, budget: &Budget) -> Result<()> {
                 products[j] = gram[row][order[j]] as f64 - dot(&multipliers[j], &products[..j]);
                 own[j] = products[j] / lengths[j];
             }
-            if own.iter().all(|multiplier| multiplier.abs() <= 0.52) {
+            if own.iter().all(|multiplier| multiplier.abs() <= REDUCED) {
                 break;
-            } else if round > 100 {
+            } else if round > MOST_ROUNDS {
                 return Err(GaveUp::Disagreement.into());
             }
             for j in (0..place).rev() {
@@ -93,5 +100,5 @@ pub(super) fn rows_needed(rows: &[Vec<i64>], bound: f64) -> usize {
         row.push(pivot.sqrt());
         triangle.push(row);
     }
-    (0..rows.len()).rfind(|&k| triangle[k][k].powi(2) <= 1.01 * bound).map_or(0, |last| last + 1)
+    (0..rows.len()).rfind(|&k| triangle[k][k].powi(2) <= MARGIN * bound).map_or(0, |last| last + 1)
 }

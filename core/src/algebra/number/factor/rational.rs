@@ -11,6 +11,10 @@ use crate::algebra::number::integers;
 use crate::algebra::polynomial::Univariate;
 use crate::{Budget, Result, Stage};
 
+/// Two primes are tried, and one more for each so many local factors, up to the most.
+const FACTORS_PER_PRIME: usize = 8;
+const MOST_PRIMES: usize = 12;
+
 /// The irreducible factors of a polynomial that has no repeated one and is not constant.
 pub(super) fn factor(polynomial: Vec<IBig>, budget: &Budget) -> Result<Vec<Vec<IBig>>> {
     let polynomial = integers::primitive(polynomial);
@@ -81,7 +85,7 @@ fn local_factors(polynomial: &[IBig], budget: &Budget) -> Result<Option<(SmallPr
         candidates.push((degrees.len(), field, blocks));
         // Another prime is worth its cost while recombination would be the larger part.
         let fewest = candidates.iter().map(|candidate| candidate.0).min().unwrap_or(0);
-        if candidates.len() >= (2 + fewest / 8).min(12) {
+        if candidates.len() >= (2 + fewest / FACTORS_PER_PRIME).min(MOST_PRIMES) {
             break;
         }
     }
