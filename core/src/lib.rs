@@ -38,6 +38,7 @@ mod implicit;
 mod invariants;
 mod linear;
 mod paper;
+mod sorting;
 mod topology;
 mod values;
 

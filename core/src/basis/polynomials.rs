@@ -47,7 +47,8 @@ fn scout(
     let Spanning { minimum, conductor, multiplicities, lattice, .. } = spanning;
     let infinite = || (0..value.len()).filter(|branch| value[*branch] == Order::Infinite);
     let widest = |branch: usize| {
-        let factor = if lattice.ideal.curve().written_branch(branch).is_some() { REACH_IF_WRITTEN } else { REACH_IF_SOLVED };
+        let factor =
+            if lattice.ideal.curve().written_branch(branch).is_some() { REACH_IF_WRITTEN } else { REACH_IF_SOLVED };
         factor * (conductor[branch] - minimum[branch] + multiplicities[branch] + SPARE_ORDERS)
     };
     let mut ends = minimum.clone();

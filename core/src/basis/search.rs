@@ -10,6 +10,7 @@ use super::solution::{Solution, without_cancellation};
 use super::{Combination, Multiples, Product, Spanning, subtract_multiple};
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
+use crate::sorting::Arrange;
 use crate::{Order, Result, Value};
 
 /// A level and a branch. Terms that can cancel each other stand close together.
@@ -155,7 +156,7 @@ impl<'s, 'a> Search<'s, 'a> {
             entries.extend(series.terms.iter().map(|(exponent, a)| ((level(*exponent), branch), a.clone())));
             self.effort += series.terms.last().map_or(0, |term| series.terms.len() * ENTRY_COST * cost(field, &term.1));
         }
-        entries.sort_by_key(|entry| entry.0);
+        entries.arrange_by_key(|entry| entry.0);
         let mut subtracted = Vec::new();
         while let Some((column, leading)) = entries.first().cloned() {
             spanning.lattice.budget.check()?;

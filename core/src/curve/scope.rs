@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Setting;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::number::{Domain, Scalar, finite_field, widened};
+use crate::sorting::Arrange;
 use crate::{Budget, Expression, Number, Result, Variable};
 
 /// A random parameter value has this many bits, so that its residues modulo two primes of 31 bits are independent.
@@ -32,7 +33,7 @@ impl Scope {
 
     fn with_parameters<'a>(mut self, names: impl Iterator<Item = &'a Arc<str>>) -> Scope {
         self.parameters.extend(names.cloned());
-        self.parameters.sort();
+        self.parameters.arrange();
         self.parameters.dedup();
         self
     }

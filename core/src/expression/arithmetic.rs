@@ -2,6 +2,7 @@
 
 use super::{Expression, Polynomial, Shape, Variable};
 use crate::algebra::number::{Domain, Scalar};
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Number, Result, Undefined};
 
 /// The most pairs of terms that a sum multiplies out for one of its terms.
@@ -46,7 +47,7 @@ impl Expression {
         let length =
             |part: &Expression| if let Shape::Polynomial(polynomial) = part.shape() { polynomial.len() } else { 0 };
         let mut merged: usize = expanded.iter().map(Polynomial::len).sum();
-        long.sort_by_key(|part| length(part));
+        long.arrange_by_key(|part| length(part));
         let mut count = 0;
         for (index, part) in long.iter().enumerate() {
             if length(part) <= 2 * merged {

@@ -13,6 +13,7 @@ use crate::algebra::field::{Field, Rationals};
 use crate::algebra::number::{Domain, Scalar, Units, adjoin, factor};
 use crate::curve::{Choice, Key};
 use crate::linear::relation_count;
+use crate::sorting::Arrange;
 use crate::values::Signature;
 use crate::{Budget, Description, Error, Expression, Ideal, Number, Result, Stage, Undefined, Unsupported, Variable};
 
@@ -67,7 +68,7 @@ impl Ideal {
         }
         // By degree, and rational values in rising order.
         let root = |factor: &[Scalar]| (*field == Domain::Rationals).then(|| -factor[0].as_rational());
-        special.sort_by_cached_key(|factor| (factor.len(), root(factor)));
+        special.arrange_by_key(|factor| (factor.len(), root(factor)));
         let mut strata = vec![Stratum { vanishing: Vec::new(), nonvanishing: Vec::new(), member: Ok(self.clone()) }];
         for (done, irreducible) in special.iter().enumerate() {
             budget.step(Stage::Strata, done, Some(special.len()))?;

@@ -14,6 +14,7 @@ use crate::algebra::number::{Multivariate, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::branches::{Centre, forms};
 use crate::curve::{Model, Site, Source};
+use crate::sorting::Arrange;
 use crate::{Budget, Curve, Expression, Limit, Polynomial, Result, Unsupported, Variable};
 
 /// What the proof that minimal equations have no embedded point may cost, before more equations are preferred: about
@@ -48,7 +49,7 @@ impl Curve {
     /// Scaled to coprime integers, or to a coefficient 1 at the first of the terms of least degree.
     fn shown(&self, f: Multivariate, model: &Model, budget: &Budget) -> Result<Expression> {
         let mut terms: Vec<_> = f.into_iter().collect();
-        terms.sort_by_key(|term| term.0.iter().sum::<i64>());
+        terms.arrange_by_key(|term| term.0.iter().sum::<i64>());
         let (monomials, entries): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
         let mut terms = Vec::new();
         for (exponents, entry) in monomials.into_iter().zip(model.field().normalized(entries)) {

@@ -1,5 +1,6 @@
 //! The order of positions in a tuple of series.
 
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result};
 
 /// The position or exponent at which a complete row stops being known. The inner loops compare it like any other.
@@ -31,8 +32,9 @@ impl Layout {
             .zip(&orders)
             .flat_map(|(branch, order)| (0..*order as u32).map(move |offset| (branch, offset)))
             .collect();
-        owners
-            .sort_by(|&(i, a), &(j, b)| (i64::from(a) * orders[j as usize]).cmp(&(i64::from(b) * orders[i as usize])));
+        owners.arrange_by(|&(i, a), &(j, b)| {
+            (i64::from(a) * orders[j as usize]).cmp(&(i64::from(b) * orders[i as usize]))
+        });
         let mut classes = vec![Vec::new(); orders.len()];
         (0..).zip(&owners).for_each(|(class, owner)| classes[owner.0 as usize].push(class));
         Ok(Layout { origin, orders, classes, owners })

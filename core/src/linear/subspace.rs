@@ -8,6 +8,7 @@ use super::{Layout, Tuned};
 use super::{Module, Outline};
 use crate::Result;
 use crate::algebra::field::Field;
+use crate::sorting::Arrange;
 
 pub(crate) struct Subspace<E> {
     /// For each block of columns, its branch and its exponents. The widest come first.
@@ -31,7 +32,7 @@ impl<E: Clone> Subspace<E> {
         let (layout, bound) = (&outline.layout, outline.bound());
         let mut blocks: Vec<_> =
             layout.origin.iter().zip(conductor).map(|(least, end)| *least..*end).enumerate().collect();
-        blocks.sort_by_key(|block| block.1.start - block.1.end);
+        blocks.arrange_by_key(|block| block.1.start - block.1.end);
         let mut space = Subspace { blocks, rows: Vec::new() };
         // The search holds a second copy.
         module.budget.reserve_items::<[E; 2]>(space.width().saturating_mul(dimension(outline, conductor)))?;

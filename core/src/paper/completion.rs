@@ -11,6 +11,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::Scalar;
 use crate::algebra::polynomial::widening;
 use crate::basis::{Member, Spanning};
+use crate::sorting::Arrange;
 use crate::{Order, Product, Result, Stage};
 
 /// The most processes of a round that are listed although they reduce to zero, and the most steps listed of each.
@@ -132,7 +133,7 @@ impl<'s, 'a> Completion<'s, 'a> {
             of_kept.push(if is_needed { value.clone() } else { vec![Order::Infinite; value.len()] });
             if is_needed { kept.push(index) } else { others.push((index, branch)) }
         }
-        kept.sort_by_key(|index| &self.members[*index].value);
+        kept.arrange_by_key(|index| &self.members[*index].value);
         let discard = |(element, branch): (usize, usize)| {
             let by = of_kept.reducing(&self.members[element].value, branch)?;
             Ok(Discarded { element, branch, by: by.expect("what is kept is a standard basis") })

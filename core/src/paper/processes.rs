@@ -11,6 +11,7 @@
 use std::collections::BTreeSet;
 
 use super::products::{Entry, Products, is_above, plus};
+use crate::sorting::Arrange;
 use crate::{Order, Result, Value};
 
 /// Two products of one order on a branch.
@@ -82,7 +83,7 @@ impl Products<'_> {
                 open.push((entry(i).value.iter().zip(&entry(j).value).map(|(a, b)| *a.min(b)).collect(), i, j));
             }
         }
-        open.sort();
+        open.arrange();
         for (infimum, i, j) in open.into_iter().rev() {
             self.budget.check()?;
             if !(0..count).any(|third| joined[i][third] && joined[j][third] && is_above(&entry(third).value, &infimum))

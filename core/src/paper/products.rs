@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use crate::basis::Spanning;
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Order, Product, Result, Value};
 
 #[derive(Clone)]
@@ -79,7 +80,7 @@ impl<'a> Products<'a> {
                 found.push(Entry { product: entry.product.clone().times(factor, 1), value });
             }
         }
-        found.sort_by(|a, b| b.value.cmp(&a.value).then_with(|| a.product.cmp(&b.product)));
+        found.arrange_by(|a, b| b.value.cmp(&a.value).then_with(|| a.product.cmp(&b.product)));
         found.dedup_by(|a, b| a.product == b.product);
         Ok(found)
     }

@@ -7,6 +7,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::Scalar;
 use crate::basis::{Member, Multiples, Spanning};
 use crate::linear::Tuple;
+use crate::sorting::Arrange;
 use crate::{Order, Product, Result, Value};
 
 /// A standard basis G of the ring, with the ring that it is written in.
@@ -105,7 +106,7 @@ impl<'s, 'a> Reducer<'s, 'a> {
     /// The pairs whose processes have to be tried, lowest first.
     pub(super) fn pairs(&mut self) -> Result<Vec<Pair>> {
         let mut pairs = self.products.pairs(&self.bound)?;
-        pairs.sort_by_key(|pair| self.spanning.level(pair.branch, pair.order));
+        pairs.arrange_by_key(|pair| self.spanning.level(pair.branch, pair.order));
         Ok(pairs)
     }
 
@@ -144,7 +145,7 @@ impl<'s, 'a> Reducer<'s, 'a> {
     fn next_reduction(&mut self, value: &[Order]) -> Result<Option<(usize, Product)>> {
         let level = |branch: usize| Some((self.spanning.level(branch, value[branch].finite()?), branch));
         let mut branches: Vec<(i64, usize)> = (0..value.len()).filter_map(level).collect();
-        branches.sort_unstable();
+        branches.arrange();
         for (_, branch) in branches {
             if let Some(product) = self.products.reducing(value, branch)? {
                 return Ok(Some((branch, product)));

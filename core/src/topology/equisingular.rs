@@ -3,6 +3,7 @@
 //! By Zariski and Lejeune, the type is that of each branch together with the intersection of each pair.
 
 use super::Topology;
+use crate::sorting::Arrange;
 use crate::{Budget, Order, Result, Value};
 
 /// A branch's characteristic exponents, and those of all branches with how it meets them, sorted.
@@ -13,7 +14,7 @@ impl Topology {
         let exponents = self.characteristic_exponents();
         let portrait = |(own, row): (&Vec<i64>, &Value)| {
             let mut others: Vec<_> = row.iter().copied().zip(exponents.iter().cloned()).collect();
-            others.sort();
+            others.arrange();
             (own.clone(), others)
         };
         exponents.iter().zip(self.intersections.iter()).map(portrait).collect()
@@ -24,7 +25,7 @@ impl Topology {
         let (ours, theirs) = (self.portraits(), other.portraits());
         let sorted = |portraits: &[Portrait]| {
             let mut sorted = portraits.to_vec();
-            sorted.sort();
+            sorted.arrange();
             sorted
         };
         if sorted(&ours) != sorted(&theirs) {

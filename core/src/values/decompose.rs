@@ -2,6 +2,7 @@
 
 use super::ValueSet;
 use super::table::Table;
+use crate::sorting::Arrange;
 use crate::{Answer, Budget, Certainty, Order, Result, Value};
 
 /// How a tuple is made from the generators, or why it is not.
@@ -33,7 +34,7 @@ fn peel(
     let mut counts = vec![0u64; semiring.len()];
     let mut largest_first: Vec<usize> =
         (0..semiring.len()).filter(|index| semiring[*index][branch] != Order::Infinite).collect();
-    largest_first.sort_by_key(|index| std::cmp::Reverse(semiring[*index][branch]));
+    largest_first.arrange_by_key(|index| std::cmp::Reverse(semiring[*index][branch]));
     // Far past the conductor, take many at once.
     let [entry, step] =
         [&rest, &semiring[largest_first[0]]].map(|value| value[branch].finite().expect("a finite entry"));

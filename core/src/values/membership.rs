@@ -6,6 +6,7 @@
 use super::ValueSet;
 use crate::ideal::Lattice;
 use crate::linear::has_value;
+use crate::sorting::Arrange;
 use crate::{Answer, Budget, Order, Result, Value};
 
 /// The most sums of generators that are tried before linear algebra is preferred.
@@ -71,7 +72,7 @@ fn by_sums(generators: &[Value], conductor: &[i64], value: &[Order], budget: &Bu
     {
         let mut usable: Vec<&Value> =
             generators.iter().filter(|generator| generator[branch] != Order::Infinite).collect();
-        usable.sort_by_key(|generator| std::cmp::Reverse(generator[branch]));
+        usable.arrange_by_key(|generator| std::cmp::Reverse(generator[branch]));
         let counts = usable[..usable.len() - 1]
             .iter()
             .filter_map(|generator| generator[branch].finite())

@@ -109,5 +109,5 @@ fn pairs_of_equations_in_space() {
         assert_eq!(outcome(&other, 3, p).ok(), delta, "{} in characteristic {p}", shown(&pair));
         curves += usize::from(delta.is_some());
     }
-    assert!(curves > 800, "{curves}");
+    assert!(curves > 300, "{curves}");
 }

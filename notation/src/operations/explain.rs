@@ -194,7 +194,10 @@ fn unsupported(what: Unsupported) -> Words {
             "this is defined for complete intersections, and the curve is not known to be one",
             "`deligne(C)` is defined for every curve",
         ),
-        Unsupported::NotPlane => ("this is defined for plane curves only", "the curve lies in no smooth surface: its embedding dimension is above 2"),
+        Unsupported::NotPlane => (
+            "this is defined for plane curves only",
+            "the curve lies in no smooth surface: its embedding dimension is above 2",
+        ),
         Unsupported::NotIrreducible => ("this is defined for one branch only", "pick one with `branch(C, 1)`"),
         Unsupported::SeveralParameters => {
             ("this needs a family with one parameter", "fix all but one with `subs`, as in `subs(C, b = 1)`")

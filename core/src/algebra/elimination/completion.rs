@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use super::ring::{Graded, Ring, Sorted};
 use crate::algebra::number::Multivariate;
 use crate::algebra::polynomial::{Exponents, Monomial, Ordered};
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
 /// Removing the content costs about as much as this many reductions lose by keeping it.
@@ -177,7 +178,7 @@ impl Completion {
             let is_needed = with(old) != self.elements[old][0].0.times(&leading)?;
             pairs.push(NewPair { lcm: Reverse(with(old)), is_needed, old });
         }
-        pairs.sort();
+        pairs.arrange();
         pairs.dedup_by(|later, first| later.lcm == first.lcm);
         for NewPair { lcm, is_needed, old } in &pairs {
             if *is_needed && !pairs.iter().any(|other| other.lcm != *lcm && other.lcm.0.divides(&lcm.0)) {

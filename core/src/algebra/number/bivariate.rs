@@ -8,6 +8,7 @@ use super::places::{is_irreducible, monic_polynomials};
 use super::{Domain, FunctionField, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::polynomial::{Gcd, Quotient, Sparse, SparseRing, Univariate};
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
 /// Terms by the exponents of x and y.
@@ -90,7 +91,7 @@ fn deflated_gcd(field: &Domain, a: &Bivariate, b: &Bivariate, budget: &Budget) -
 fn content(field: &Domain, polynomials: &[&Bivariate], budget: &Budget) -> Result<Bivariate> {
     let mut rows: Vec<_> = polynomials.iter().flat_map(|terms| terms.chunk_by(|a, b| a.0.0 == b.0.0)).collect();
     let span = |row: &[((i64, i64), Scalar)]| (row[row.len() - 1].0.1 - row[0].0.1) as usize;
-    rows.sort_by_key(|row| span(row));
+    rows.arrange_by_key(|row| span(row));
     let mut common = Vec::new();
     for row in rows {
         if common.len() == 1 {

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use super::{Domain, Scalar, bivariate};
 use crate::algebra::field::Field;
 use crate::algebra::polynomial::{Exponents, Sparse, SparseRing, power_of};
+use crate::sorting::Arrange;
 use crate::{Budget, Result};
 
 pub(crate) type Multivariate = Sparse<Exponents, Scalar>;
@@ -76,7 +77,7 @@ pub(crate) fn gcd(field: &Domain, a: &Multivariate, b: &Multivariate, budget: &B
 /// The gcd of the coefficients of the powers of one variable.
 pub(crate) fn content(field: &Domain, f: &Multivariate, variable: usize, budget: &Budget) -> Result<Multivariate> {
     let mut parts: Vec<Multivariate> = f.by_powers_of(variable).into_values().collect();
-    parts.sort_by_key(|part| part.len());
+    parts.arrange_by_key(|part| part.len());
     let mut common = Multivariate::default();
     for part in parts {
         common = gcd(field, &common, &part, budget)?;

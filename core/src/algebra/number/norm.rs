@@ -103,9 +103,11 @@ mod tests {
         let field = &Number::from(5).sqrt(budget).unwrap().field;
         let conjugation = Embedding { generator: Some(field.neg(&field.generator())), ..Embedding::identity(field) };
         for degree in 1..7 {
-            let mut entry = |_| field.with_coordinates([(); 2].map(|()| Scalar::Rational(random.i64(-4..5).into())).into());
+            let mut entry =
+                |_| field.with_coordinates([(); 2].map(|()| Scalar::Rational(random.i64(-4..5).into())).into());
             let f: Vec<Scalar> = (0..degree).map(&mut entry).chain([field.one()]).collect();
-            let found = Embedding::of_prime_field(&Domain::Rationals, field).apply_all(&norm(field, &f, budget).unwrap());
+            let found =
+                Embedding::of_prime_field(&Domain::Rationals, field).apply_all(&norm(field, &f, budget).unwrap());
             assert_eq!(found.unwrap(), Univariate(field).mul(&f, &conjugation.apply_all(&f).unwrap()));
         }
     }

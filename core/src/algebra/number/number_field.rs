@@ -145,7 +145,8 @@ impl NumberField {
         let (p, inverse) = large_primes().find_map(start).expect("few primes divide the norm");
         let (mut inverse, mut digits): (Vec<IBig>, _) = (inverse.into_iter().map(IBig::from).collect(), 1);
         let (above, below) = (integers::height(&a.numerators), a.denominator.bit_len());
-        let mut goal = 2 + 2 * (below + above.saturating_sub(below) * (self.modulus.len() - 1)).min(2 * above) / (PRIME_BITS - 1);
+        let mut goal =
+            2 + 2 * (below + above.saturating_sub(below) * (self.modulus.len() - 1)).min(2 * above) / (PRIME_BITS - 1);
         // Hadamard's bound on the inverse says how many digits are enough.
         loop {
             while digits < goal {

@@ -6,6 +6,7 @@ use std::ops::Deref;
 
 use super::monomial::{Exponents, Lexicographic, Monomial, Named, Ordered};
 use crate::algebra::field::Field;
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
 /// Short coefficients are added up this many at a time between checks of the budget.
@@ -87,7 +88,7 @@ impl<M: Ord, C> FromIterator<(M, C)> for Sparse<M, C> {
 
 impl<M: Ord, C> Sparse<M, C> {
     fn sorted(mut terms: Vec<(M, C)>) -> Self {
-        terms.sort_by(|a, b| a.0.cmp(&b.0));
+        terms.arrange_by(|a, b| a.0.cmp(&b.0));
         Sparse(terms)
     }
 

@@ -1,6 +1,7 @@
 //! The Newton polygon of a polynomial, for showing.
 
 use super::polygon::lower_hull;
+use crate::sorting::Arrange;
 use crate::{Budget, Expression, Result, Undefined, Unsupported, Variable};
 
 /// The Newton polygon at the origin of a polynomial in the first two coordinates.
@@ -29,7 +30,7 @@ impl NewtonPolygon {
             return Err(Unsupported::NotPolynomial.into());
         }
         let mut support: Vec<_> = fraction.numerator.terms().map(|term| exponents(term.0)).collect();
-        support.sort_unstable();
+        support.arrange();
         support.dedup();
         if support.is_empty() {
             return Err(Undefined::NotACurve { dimension: 2 }.into());

@@ -8,6 +8,7 @@ use super::polygon::{Axis, parts_sooner, polygon};
 use crate::algebra::number::{Domain, Embedding, Scalar, adjoin, factor};
 use crate::algebra::polynomial::EXACT;
 use crate::branches::germ::Germ;
+use crate::sorting::Arrange;
 use crate::topology::{Path, Slope};
 use crate::{Budget, Limit, Result, Stage, Topology};
 
@@ -117,7 +118,7 @@ pub(crate) fn resolve(field: &Domain, factors: Vec<Local>, precision: i64, budge
         }
     }
     // Within a factor, the branches nearest to y = 0 come first, and x = 0 last.
-    leaves.sort_by_cached_key(|leaf| {
+    leaves.arrange_by_key(|leaf| {
         (leaf.factor, leaf.derivative_order.is_none(), leaf.steps.iter().map(|step| step.point).collect::<Vec<_>>())
     });
     Ok(Resolution::Classes(leaves))
@@ -145,7 +146,7 @@ fn fork(field: &Domain, strands: &[Strand], budget: &Budget) -> Result<Option<Fo
             }
         }
     }
-    directions.sort_by_key(|direction| std::cmp::Reverse(direction.slope));
+    directions.arrange_by_key(|direction| std::cmp::Reverse(direction.slope));
     let apart = axis.is_none_or(|(_, axis)| directions.iter().all(|other| parts_sooner(other.slope, axis.contact)));
     Ok(apart.then_some(Fork { directions, axis }))
 }

@@ -10,6 +10,7 @@ use crate::algebra::elimination::Fibre;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::Exponents;
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
 pub(super) struct Algebra {
@@ -32,7 +33,7 @@ fn moved(monomial: &[i64], variable: usize, by: i64) -> Exponents {
 
 impl Algebra {
     pub(super) fn new(field: &Domain, mut fibre: Fibre) -> Algebra {
-        fibre.basis.sort_by_cached_key(|monomial| depth(monomial));
+        fibre.basis.arrange_by_key(|monomial| depth(monomial));
         Algebra { field: field.clone(), fibre, matrices: Longest::new() }
     }
 
@@ -92,7 +93,7 @@ impl Algebra {
             }
         }
         let mut order: Vec<usize> = (0..rules.len()).collect();
-        order.sort_by_cached_key(|&slot| std::cmp::Reverse(depth(&monomials[slot])));
+        order.arrange_by_key(|&slot| std::cmp::Reverse(depth(&monomials[slot])));
         Ok(Rules { rules, order, border })
     }
 }

@@ -14,6 +14,7 @@ use crate::branches::germ::LazyBranch;
 use crate::branches::plane::Leaf;
 use crate::cache::Cache;
 use crate::expression::Memo;
+use crate::sorting::Arrange;
 use crate::{Budget, Expression, Polynomial, Result, Variable};
 
 /// The orders that are added when the eigenvector is first not seen. Its order is that of a discriminant, often small.
@@ -162,7 +163,7 @@ impl LazyBranch for SpaceBranch {
     fn height(&self, with_t: bool) -> i64 {
         let Solved { projection, equations, centre, .. } = &*self.solved;
         let mut degrees: Vec<i64> = equations.iter().map(Multivariate::degree).collect();
-        degrees.sort_unstable();
+        degrees.arrange();
         let bound =
             degrees.iter().rev().take(centre.point.len() - 1).fold(1i64, |bound, degree| bound.saturating_mul(*degree));
         let of_u = projection.algebra.fibre.parameter.degree();

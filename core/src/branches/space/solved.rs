@@ -7,6 +7,7 @@ use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar, inclusion}
 use crate::algebra::polynomial::{Series, SeriesRing, SparseRing};
 use crate::branches::Centre;
 use crate::cache::Cache;
+use crate::sorting::Arrange;
 use crate::{Budget, Expression, Number, Result};
 
 pub(super) struct Solved {
@@ -27,7 +28,7 @@ struct Question {
 
 impl Solved {
     pub(super) fn new(projection: Projection, mut equations: Vec<Multivariate>, centre: &Centre) -> Solved {
-        equations.sort_by_key(Multivariate::degree);
+        equations.arrange_by_key(Multivariate::degree);
         Solved { projection, equations, centre: centre.clone(), separators: Cache::default() }
     }
 

@@ -11,6 +11,7 @@ use dashu_int::IBig;
 use super::ball::{Ball, Point, shifted};
 use super::memo::Memo;
 use crate::algebra::number::integers;
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
 /// Bits that are carried between integers and floats: a few more than a float holds, and fewer than a word.
@@ -54,7 +55,9 @@ pub(super) fn complex_roots(polynomial: &[IBig], level: usize, budget: &Budget) 
 
 fn point((re, im): (f64, f64), exponent: isize) -> Point {
     let size = re.abs().max(im.abs()).log2().clamp(SMALLEST_EXPONENT.into(), (-SMALLEST_EXPONENT).into()) as i32;
-    let part = |x: f64| shifted(((x * 2f64.powi(MANTISSA_BITS - size)) as i64).into(), exponent + (size - MANTISSA_BITS) as isize);
+    let part = |x: f64| {
+        shifted(((x * 2f64.powi(MANTISSA_BITS - size)) as i64).into(), exponent + (size - MANTISSA_BITS) as isize)
+    };
     Point { re: part(re), im: part(im) }
 }
 
@@ -62,7 +65,8 @@ fn point((re, im): (f64, f64), exponent: isize) -> Point {
 fn starting_points(polynomial: &[IBig]) -> (Vec<Point>, usize) {
     let hull = integers::upper_hull(polynomial);
     let slope = |edge: &[(usize, usize)]| (edge[0].1 as f64 - edge[1].1 as f64) / (edge[1].0 - edge[0].0) as f64;
-    let precision = FLOAT_BITS + polynomial.len() + hull.windows(2).map(|edge| -slope(edge) as usize).max().unwrap_or(0);
+    let precision =
+        FLOAT_BITS + polynomial.len() + hull.windows(2).map(|edge| -slope(edge) as usize).max().unwrap_or(0);
     let mut points = vec![Point::default(); hull[0].0];
     for edge in hull.windows(2) {
         let (count, slope) = (edge[1].0 - edge[0].0, slope(edge));
@@ -112,7 +116,10 @@ fn polish(polynomial: &[IBig], points: &mut [Point], precision: usize, budget: &
             let ((above, exponent), mut repulsion) = (floats(&step), (0.0, 0.0));
             for other in points.iter() {
                 let (below, other_exponent) = floats(&points[index].sub(other));
-                let (term, scale) = (quotient(above, below), 2f64.powi((exponent - other_exponent).clamp(SMALLEST_EXPONENT, LARGEST_SCALE)));
+                let (term, scale) = (
+                    quotient(above, below),
+                    2f64.powi((exponent - other_exponent).clamp(SMALLEST_EXPONENT, LARGEST_SCALE)),
+                );
                 repulsion = (repulsion.0 + term.0 * scale, repulsion.1 + term.1 * scale);
             }
             let extra = point(quotient(repulsion, (1.0 - repulsion.0, -repulsion.1)), precision as isize);
@@ -146,11 +153,11 @@ fn isolated(polynomial: &[IBig], points: &[Point], precision: usize, budget: &Bu
 }
 
 fn ordered(mut balls: Vec<Ball>) -> Vec<Ball> {
-    balls.sort_by(|a, b| b.may_be_real().cmp(&a.may_be_real()).then_with(|| b.center.re.cmp(&a.center.re)));
+    balls.arrange_by(|a, b| b.may_be_real().cmp(&a.may_be_real()).then_with(|| b.center.re.cmp(&a.center.re)));
     let real = balls.iter().filter(|ball| ball.may_be_real()).count();
     let widest: IBig = balls.iter().map(|ball| &ball.radius * 2).max().unwrap_or_default();
     for run in balls[real..].chunk_by_mut(|a, b| &a.center.re - &b.center.re <= widest) {
-        run.sort_by(|a, b| b.center.im.cmp(&a.center.im));
+        run.arrange_by(|a, b| b.center.im.cmp(&a.center.im));
     }
     balls
 }

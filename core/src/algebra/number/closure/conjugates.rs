@@ -15,6 +15,7 @@ use crate::algebra::number::extension::Extension;
 use crate::algebra::number::norm::Primitive;
 use crate::algebra::number::{Domain, Embedding, Scalar, factor, roots};
 use crate::algebra::polynomial::Univariate;
+use crate::sorting::Arrange;
 use crate::{Budget, Result, Undefined};
 
 /// Pairs of roots are compared if that takes factoring a polynomial of at most this degree over Q.
@@ -53,7 +54,7 @@ pub(crate) fn conjugates(tower: &[Embedding], budget: &Budget) -> Result<Vec<Emb
             found.push((places, Embedding { source: top.clone(), generator: Some(field.generator()), target: field }));
         }
     }
-    found.sort_by(|a, b| a.0.cmp(&b.0));
+    found.arrange_by(|a, b| a.0.cmp(&b.0));
     Ok(found.into_iter().map(|(_, map)| map).collect())
 }
 

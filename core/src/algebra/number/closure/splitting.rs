@@ -6,6 +6,7 @@ use super::{adjoin, finite, finite_field};
 use crate::algebra::field::{Field, is_prime};
 use crate::algebra::number::{Domain, Embedding, Scalar, factor, factor_degrees, roots};
 use crate::algebra::polynomial::Univariate;
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Undefined};
 
 /// The primes whose patterns of factors are looked at: small, but past most that divide a discriminant.
@@ -93,7 +94,7 @@ pub(crate) fn splitting_field(
         if p != 0 {
             return finite::inclusion(&field, &finite_field(p, field.degree() * degree, budget)?, budget).map(Some);
         }
-        irreducibles.sort_by_key(Vec::len);
+        irreducibles.arrange_by_key(Vec::len);
         let Some(next) = irreducibles.pop() else { return Ok(Some(inclusion)) };
         let (step, root) = adjoin(&field, &next, budget)?;
         let linear = [step.target.neg(&root), step.target.one()];

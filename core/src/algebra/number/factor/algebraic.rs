@@ -5,6 +5,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::norm::Primitive;
 use crate::algebra::number::{Domain, Embedding, Scalar, fractions};
 use crate::algebra::polynomial::{Gcd, Univariate};
+use crate::sorting::Arrange;
 use crate::{Budget, Result, Stage};
 
 /// The factors of a monic polynomial that has no repeated one.
@@ -53,7 +54,7 @@ fn by_norm(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> Result<Vec
     }
     let Primitive { offset, mut shifted, norm, .. } = Primitive::find(field, &rest, budget)?;
     let mut pieces = rational::factor(fractions::cleared(&norm).0, budget)?;
-    pieces.sort_by_key(Vec::len);
+    pieces.arrange_by_key(Vec::len);
     let inclusion = Embedding::of_prime_field(&Domain::Rationals, field);
     for (index, piece) in pieces[..pieces.len() - 1].iter().enumerate() {
         budget.step(Stage::Factoring, index, Some(pieces.len()))?;

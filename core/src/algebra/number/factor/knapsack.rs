@@ -8,6 +8,7 @@ use dashu_int::IBig;
 use super::hensel::balanced;
 use super::lattice;
 use crate::algebra::number::integers;
+use crate::sorting::Arrange;
 use crate::{Budget, Result};
 
 /// A condition is passed over unless it makes some row this much longer than the bound, in squared length.
@@ -35,7 +36,7 @@ pub(super) fn coefficient_bounds(f: &[IBig]) -> Vec<(usize, usize)> {
             (i..k).map(move |j| ((a * (k - j - 1) + b * (j + 1 - i)).div_ceil(k - i) + slack, j))
         })
         .collect();
-    bounds.sort_unstable();
+    bounds.arrange();
     bounds
 }
 

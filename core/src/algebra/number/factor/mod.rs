@@ -17,6 +17,7 @@ use super::scalar::Algebraic;
 use super::{Domain, Scalar, fractions};
 use crate::algebra::field::Field;
 use crate::algebra::polynomial::{Gcd, Univariate};
+use crate::sorting::Arrange;
 use crate::{Budget, Result, Stage, Unsupported};
 use finite::Finite;
 
@@ -73,7 +74,7 @@ pub(crate) fn factor(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> 
             factors.push((irreducible, multiplicity));
         }
     }
-    factors.sort_by(|a, b| compare(field, &a.0, &b.0));
+    factors.arrange_by(|a, b| compare(field, &a.0, &b.0));
     Ok(factors)
 }
 

@@ -9,6 +9,7 @@ use super::knapsack::{Knapsack, WINDOW, coefficient_bounds};
 use crate::algebra::field::{SmallPrime, is_prime};
 use crate::algebra::number::integers;
 use crate::algebra::polynomial::Univariate;
+use crate::sorting::Arrange;
 use crate::{Budget, Result, Stage};
 
 /// Two primes are tried, and one more for each so many local factors, up to the most.
@@ -135,7 +136,7 @@ fn recombine(mut lifting: Lifting, budget: &Budget) -> Result<Vec<Vec<IBig>>> {
 
 /// Moves the classes that are true factors to `found`, and tells whether there were any.
 fn take_factors(lifting: &mut Lifting, mut classes: Vec<Vec<usize>>, found: &mut Vec<Vec<IBig>>) -> Result<bool> {
-    classes.sort_by_key(|class| class.iter().map(|&index| lifting.factors[index].monic.len() - 1).sum::<usize>());
+    classes.arrange_by_key(|class| class.iter().map(|&index| lifting.factors[index].monic.len() - 1).sum::<usize>());
     let mut taken = Vec::new();
     for class in classes {
         let factor = if taken.len() + class.len() == lifting.factors.len() {
@@ -148,7 +149,7 @@ fn take_factors(lifting: &mut Lifting, mut classes: Vec<Vec<usize>>, found: &mut
             taken.extend(class);
         }
     }
-    taken.sort_unstable();
+    taken.arrange();
     taken.iter().rev().for_each(|&index| drop(lifting.factors.remove(index)));
     Ok(!taken.is_empty())
 }
