@@ -60,9 +60,9 @@ pub(super) fn arrange(graph: &ResolutionGraph, nodes: &[Node]) -> Arrangement {
         if crowded.is_empty() {
             return arrangement;
         }
-        for column in 1..gaps.len() {
+        for (column, gap) in gaps.iter_mut().enumerate().skip(1) {
             if crowded.contains(&column) || crowded.contains(&(column - 1)) {
-                gaps[column] *= WIDENING;
+                *gap *= WIDENING;
             }
         }
     }
