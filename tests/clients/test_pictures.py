@@ -73,7 +73,13 @@ def graphs():
 
 
 def value_sets(curves, shift):
-    ideals = ["C", "differentials(C)", "ideal((x + y)^-7)", f"values(C) + {shift(10**5)}", f"values(C) - {shift(10**11)}"]
+    ideals = [
+        "C",
+        "differentials(C)",
+        "ideal((x + y)^-7)",
+        f"values(C) + {shift(10**5)}",
+        f"values(C) - {shift(10**11)}",
+    ]
     return [f"C = curve({curve}); plot({ideal})" for curve in curves for ideal in ideals]
 
 
