@@ -99,6 +99,14 @@ impl Budget {
         self
     }
 
+    /// The result of some work, unless it takes more steps than this.
+    pub(crate) fn within_steps<T>(&self, most: u64, work: impl FnOnce(&Budget) -> Result<T>) -> Result<Option<T>> {
+        match work(&self.clone().with_steps(most)) {
+            Err(crate::Error::GaveUp(GaveUp::Deadline)) => self.check().map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
     /// Stops when `in_use`, which is sampled about every 10 ms, passes `limit` bytes.
     pub fn with_memory(mut self, limit: usize, in_use: Arc<dyn Fn() -> usize + Send + Sync>) -> Self {
         self.memory = Some((limit, in_use));
@@ -138,6 +146,13 @@ impl Budget {
         }
         LAST_SAMPLE.set(Some(now));
         self.fits(0)
+    }
+
+    /// Counts one long operation as so many steps, of about a microsecond each.
+    pub(crate) fn spend(&self, steps: u64) {
+        for left in &self.steps {
+            _ = left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| Some(left.saturating_sub(steps)));
+        }
     }
 
     /// Fails if `bytes` more would pass the memory limit. Call it before a large allocation.

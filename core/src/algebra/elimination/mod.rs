@@ -1,13 +1,18 @@
 //! Standard bases of ideals of polynomials, and the local questions that they answer.
 
+mod colength;
 mod completion;
+mod corner;
 mod fibre;
 mod global;
 mod minors;
+mod packed;
 mod ring;
 mod staircase;
+mod truncated;
 mod witness;
 
+pub(crate) use colength::{MOST_VARIABLES, colength, colength_modulo_primes};
 pub(crate) use fibre::{Fibre, FibreSearch, essential};
 pub(crate) use global::{Saturation, TangentCone};
 pub(crate) use minors::{jacobian_minors, tangent_vector};

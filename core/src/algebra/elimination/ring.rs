@@ -10,6 +10,8 @@ use crate::{Budget, Result};
 
 /// An operation on two coefficients costs about as much as if each were this many words longer than it is.
 const OVERHEAD_WORDS: usize = 4;
+/// So many operations on words make one step of a budget: four terms with short coefficients.
+const WORK_PER_STEP: usize = 64;
 
 /// Two negated grades, and then the exponents from the last variable back. Of two monomials the lesser leads: that
 /// of the higher grades, with ties broken reverse lexicographically.
@@ -90,6 +92,7 @@ impl Ring {
             f.coefficients_mut().for_each(|entry| *entry = field.mul(entry, scale));
         }
         SparseRing { over: field, budget }.add_multiple(f, &factor, &shift, g)?;
+        budget.spend((work / WORK_PER_STEP) as u64);
         Ok(work)
     }
 }

@@ -2,6 +2,7 @@
 
 mod attained;
 mod echelon;
+mod kronecker;
 mod prime;
 mod rationals;
 mod small_prime;

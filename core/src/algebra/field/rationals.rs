@@ -8,6 +8,7 @@ use dashu_ratio::RBig;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
+use super::kronecker::integer_product;
 use super::{Field, product_length};
 use crate::{Budget, Result};
 
@@ -48,13 +49,7 @@ impl Field for Rationals {
     fn convolve(&self, a: &[RBig], b: &[RBig], length: usize, budget: &Budget) -> Result<Vec<RBig>> {
         let length = product_length(a.len(), b.len(), length);
         let [(a, a_denominator), (b, b_denominator)] = [a, b].map(|row| cleared(&row[..row.len().min(length)]));
-        let mut product = vec![IBig::ZERO; length];
-        for (shift, factor) in a.iter().enumerate().filter(|(_, factor)| !factor.is_zero()) {
-            budget.check()?;
-            for (entry, other) in product[shift..].iter_mut().zip(&b).filter(|(_, other)| !other.is_zero()) {
-                *entry += factor * other;
-            }
-        }
+        let product = integer_product(&a, &b, length, budget)?;
         let denominator = a_denominator * b_denominator;
         let over = |n: IBig| if denominator.is_one() { n.into() } else { RBig::from_parts(n, denominator.clone()) };
         Ok(product.into_iter().map(over).collect())

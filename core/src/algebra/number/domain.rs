@@ -9,6 +9,7 @@ use super::extension::Extension;
 use super::functions::FunctionField;
 use super::scalar::Scalar;
 use crate::algebra::field::{Demand, Field, PrimeField, Rationals};
+use crate::algebra::polynomial::{Quotient, Univariate};
 use crate::{Budget, Result, Undefined};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -19,6 +20,8 @@ pub(crate) enum Domain {
     Extension(Arc<Extension>),
     /// Rational functions of one parameter.
     Functions(Arc<FunctionField<Domain>>),
+    /// A field of functions, or a tower over one, with a root of an irreducible polynomial. Only in characteristic 0.
+    Tower(Arc<Quotient<Domain>>),
 }
 
 impl Domain {
@@ -37,6 +40,31 @@ impl Domain {
             Domain::Rationals | Domain::Prime(_) => 1,
             Domain::Extension(field) => field.degree(),
             Domain::Functions(field) => field.constants.degree(),
+            Domain::Tower(field) => field.base.degree(),
+        }
+    }
+
+    /// The field itself, or for one of functions that of its constants.
+    pub(crate) fn constants(&self) -> &Domain {
+        match self {
+            Domain::Functions(field) => &field.constants,
+            Domain::Tower(field) => field.base.constants(),
+            _ => self,
+        }
+    }
+
+    /// The rational functions over it.
+    pub(crate) fn functions(&self) -> Domain {
+        Domain::Functions(Arc::new(FunctionField::new(self.clone(), None)))
+    }
+
+    /// An element of a field that a tower is built on, in the tower.
+    pub(crate) fn lifted(&self, from: &Domain, a: &Scalar) -> Scalar {
+        match self {
+            Domain::Tower(field) if self != from => {
+                Scalar::Tower(Univariate(&field.base).trimmed(vec![field.base.lifted(from, a)]))
+            }
+            _ => a.clone(),
         }
     }
 
@@ -46,13 +74,15 @@ impl Domain {
             Domain::Prime(field) => Scalar::Residue(field.rational(q).ok_or(Undefined::DivisionByZero)?),
             Domain::Extension(field) => Scalar::Algebraic(field.element(vec![self.prime_field().rational(q)?])),
             Domain::Functions(field) => field.polynomial(vec![field.constants.rational(q)?]).into(),
+            Domain::Tower(field) => self.lifted(&field.base, &field.base.rational(q)?),
         })
     }
 
-    /// The generator of an extension, and 0 in any other field.
+    /// The generator of an extension or a tower, and 0 in any other field.
     pub(crate) fn generator(&self) -> Scalar {
         match self {
             Domain::Extension(_) => self.with_coordinates(vec![self.prime_field().zero(), self.prime_field().one()]),
+            Domain::Tower(field) => Scalar::Tower(field.generator()),
             _ => self.zero(),
         }
     }
@@ -119,6 +149,7 @@ macro_rules! delegate {
             (Domain::Prime(field), $(Scalar::Residue($operand)),+) => Scalar::Residue(field.$operation($($operand),+)),
             (Domain::Extension(field), $(Scalar::Algebraic($operand)),+) => Scalar::Algebraic(field.$operation($($operand),+)),
             (Domain::Functions(field), $(Scalar::Function($operand)),+) => field.$operation($($operand),+).into(),
+            (Domain::Tower(field), $(Scalar::Tower($operand)),+) => Scalar::Tower(field.$operation($($operand),+)),
             _ => unreachable!("an element of another field"),
         }
     };
@@ -132,7 +163,7 @@ impl Field for Domain {
             Domain::Rationals => 0,
             Domain::Prime(field) => field.characteristic(),
             Domain::Extension(field) => field.characteristic,
-            Domain::Functions(field) => field.constants.characteristic(),
+            Domain::Functions(_) | Domain::Tower(_) => self.constants().characteristic(),
         }
     }
 
@@ -150,6 +181,7 @@ impl Field for Domain {
             Scalar::Residue(a) => *a == 0,
             Scalar::Algebraic(a) => a.is_zero(),
             Scalar::Function(f) => f.numerator.is_empty(),
+            Scalar::Tower(a) => a.is_empty(),
         }
     }
 
@@ -198,7 +230,9 @@ impl Field for Domain {
                 Ok(field.convolve(&a, &b, length, budget)?.into_iter().map(Scalar::Residue).collect())
             }
             Domain::Extension(field) => field.convolve(a, b, length, budget),
-            Domain::Functions(_) => crate::algebra::field::convolve_by_rows(self, a, b, length, budget),
+            Domain::Functions(_) | Domain::Tower(_) => {
+                crate::algebra::field::convolve_by_rows(self, a, b, length, budget)
+            }
         }
     }
 }

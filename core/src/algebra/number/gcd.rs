@@ -42,7 +42,7 @@ fn gcd(field: &Domain, a: &[Scalar], b: &[Scalar], budget: &Budget) -> Result<Ve
             Ok(Univariate(prime).gcd(&a, &b, budget)?.into_iter().map(Scalar::Residue).collect())
         }
         Domain::Extension(extension) if field.characteristic() == 0 => over_numbers(field, extension, a, b, budget),
-        Domain::Extension(_) => Univariate(field).gcd(a, b, budget),
+        Domain::Extension(_) | Domain::Tower(_) => Univariate(field).gcd(a, b, budget),
     }
 }
 

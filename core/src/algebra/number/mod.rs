@@ -8,9 +8,11 @@ mod element;
 mod embedding;
 mod extension;
 mod factor;
+mod field_map;
 pub(crate) mod fractions;
 mod functions;
 mod gcd;
+mod ground;
 pub(crate) mod integers;
 pub(crate) mod modular;
 pub(crate) mod multivariate;
@@ -22,13 +24,15 @@ mod scalar;
 
 pub(crate) use bivariate::Bivariate;
 pub(crate) use closure::{
-    adjoin, conjugates, embeddings, finite_field, inclusion, join, reduce_together, splitting_field, widened,
+    adjoin, conjugacy, conjugates, embeddings, finite_field, inclusion, join, onto_own_field, reduce_together,
+    splitting_field, widened,
 };
 pub use constant::AlgebraicForm;
 pub(crate) use domain::Domain;
 pub use element::Number;
 pub(crate) use embedding::Embedding;
 pub(crate) use factor::{factor, factor_degrees, roots};
-pub(crate) use functions::{FunctionField, Units};
+pub(crate) use field_map::FieldMap;
+pub(crate) use functions::{FunctionField, RationalFunction, Units};
 pub(crate) use multivariate::Multivariate;
 pub(crate) use scalar::Scalar;

@@ -5,12 +5,12 @@ use dashu_ratio::RBig;
 
 use super::modular::large_primes;
 use super::{Domain, Scalar, fractions, integers};
-use crate::algebra::field::{Field, PrimeField};
+use crate::algebra::field::{Field, PrimeField, Rationals};
 use crate::algebra::polynomial::Univariate;
 use crate::{Budget, Result, Stage};
 
 /// The sums of the powers 0 to `last` of the roots of a monic polynomial, by Newton's identities.
-fn power_sums(field: &Domain, monic: &[Scalar], last: usize, budget: &Budget) -> Result<Vec<Scalar>> {
+pub(super) fn power_sums(field: &Domain, monic: &[Scalar], last: usize, budget: &Budget) -> Result<Vec<Scalar>> {
     let degree = monic.len() - 1;
     let mut sums = vec![field.integer(degree as i64)];
     for k in 1..=last {
@@ -35,21 +35,29 @@ fn traces(field: &Domain, entries: &[Scalar], budget: &Budget) -> Result<Vec<RBi
     Ok(entries.iter().map(trace).collect())
 }
 
-/// The monic polynomial over Q with these sums of the powers of its roots.
-fn with_power_sums(sums: &[RBig], budget: &Budget) -> Result<Vec<Scalar>> {
-    let (field, mut falling) = (crate::algebra::field::Rationals, vec![RBig::ONE]);
+/// The monic polynomial with these sums of the powers of its roots, in characteristic 0.
+pub(super) fn with_power_sums<F: Field>(field: &F, sums: &[F::Element], budget: &Budget) -> Result<Vec<F::Element>> {
+    let mut falling = vec![field.one()];
     for k in 1..sums.len() {
         budget.step(Stage::Factoring, k, Some(sums.len()))?;
         let terms = falling.iter().rev().zip(&sums[1..]);
-        falling.push(-terms.fold(RBig::ZERO, |sum, (a, b)| field.add(&sum, &field.mul(a, b))) / RBig::from(k));
+        let sum = terms.fold(field.zero(), |sum, (a, b)| field.add(&sum, &field.mul(a, b)));
+        falling.push(field.div(&sum, &field.integer(-(k as i64))));
     }
-    Ok(falling.into_iter().rev().map(Scalar::Rational).collect())
+    falling.reverse();
+    Ok(falling)
+}
+
+/// The polynomial over Q whose roots have the traces of these as the sums of their powers.
+fn with_traces_of(field: &Domain, sums: &[Scalar], budget: &Budget) -> Result<Vec<Scalar>> {
+    let monic = with_power_sums(&Rationals, &traces(field, sums, budget)?, budget)?;
+    Ok(monic.into_iter().map(Scalar::Rational).collect())
 }
 
 /// The product of the conjugates of a monic polynomial.
 pub(super) fn norm(field: &Domain, monic: &[Scalar], budget: &Budget) -> Result<Vec<Scalar>> {
     let sums = power_sums(field, monic, (monic.len() - 1) * field.degree(), budget)?;
-    with_power_sums(&traces(field, &sums, budget)?, budget)
+    with_traces_of(field, &sums, budget)
 }
 
 /// A generator γ = x + offset over Q of the algebra K[x]/(f).
@@ -73,7 +81,7 @@ impl Primitive {
             let offset = field.mul(&field.integer(times), &field.generator());
             let shifted = Univariate(field).translated(monic, &field.neg(&offset), budget)?;
             let sums = power_sums(field, &shifted, (monic.len() - 1) * field.degree(), budget)?;
-            let norm = with_power_sums(&traces(field, &sums, budget)?, budget)?;
+            let norm = with_traces_of(field, &sums, budget)?;
             let (prime, image) = (PrimeField::new(p), integers::residues(&fractions::cleared(&norm).0, p));
             let ring = Univariate(&prime);
             if image.last() != Some(&0) && ring.gcd(&image, &ring.derivative(&image), budget)?.len() == 1 {

@@ -11,7 +11,7 @@ const PLENTY: u64 = 1 << 62;
 /// The number of elements, if that fits a word.
 pub(crate) fn size(field: &Domain) -> Option<u64> {
     match field {
-        Domain::Functions(_) => None,
+        Domain::Functions(_) | Domain::Tower(_) => None,
         _ => field.characteristic().checked_pow(field.degree() as u32).filter(|size| *size > 0),
     }
 }

@@ -16,6 +16,8 @@ pub(crate) enum Scalar {
     Residue(u64),
     Algebraic(Algebraic),
     Function(Arc<RationalFunction<Scalar>>),
+    /// A polynomial in the generator of a tower, without trailing zeros.
+    Tower(Vec<Scalar>),
 }
 
 impl Scalar {
@@ -25,6 +27,7 @@ impl Scalar {
             Scalar::Rational(q) => bits(q),
             Scalar::Residue(_) => 0,
             Scalar::Algebraic(a) => a.bits(),
+            Scalar::Tower(a) => a.iter().map(Scalar::bits).max().unwrap_or(0),
             Scalar::Function(f) => f.numerator.iter().chain(&f.denominator).map(Scalar::bits).max().unwrap_or(0),
         }
     }
@@ -56,6 +59,24 @@ impl Scalar {
         match self {
             Scalar::Function(f) => f,
             _ => unreachable!("an element of another field"),
+        }
+    }
+
+    pub(crate) fn as_tower(&self) -> &[Scalar] {
+        match self {
+            Scalar::Tower(a) => a,
+            _ => unreachable!("an element of another field"),
+        }
+    }
+
+    /// The rational that an element of Q or of Q(a) is, if it is one other than 0.
+    pub(crate) fn rational_constant(&self) -> Option<&RBig> {
+        match self {
+            Scalar::Rational(q) => Some(q),
+            Scalar::Function(f) if f.numerator.len() == 1 && f.denominator.len() == 1 => {
+                f.numerator[0].rational_constant()
+            }
+            _ => None,
         }
     }
 

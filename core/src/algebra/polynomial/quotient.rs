@@ -5,7 +5,7 @@ use crate::algebra::field::Field;
 use crate::{Budget, Result};
 
 /// F[x]/(modulus). It is a field if the modulus is irreducible; otherwise only units may be inverted.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Quotient<F: Field> {
     pub(crate) base: F,
     /// Monic, and not constant.

@@ -58,6 +58,24 @@ pub(crate) fn conjugates(tower: &[Embedding], budget: &Budget) -> Result<Vec<Emb
     Ok(found.into_iter().map(|(_, map)| map).collect())
 }
 
+/// A map of number fields, as one onto the field that its image is.
+pub(crate) fn onto_own_field(map: &Embedding, budget: &Budget) -> Result<Embedding> {
+    let Some(image) = map.generator.as_ref().filter(|_| map.source.degree() < map.target.degree()) else {
+        return Ok(map.clone());
+    };
+    let own = conjugate(&map.source, place_of(map.source.extension(), &map.target, image, budget)?);
+    Ok(Embedding { source: map.source.clone(), generator: Some(own.generator()), target: own })
+}
+
+/// A number that two maps of one number field share exactly if they are conjugate over the constants.
+pub(crate) fn conjugacy(constants: &Domain, map: &Embedding, budget: &Budget) -> Result<usize> {
+    let own = match &map.generator {
+        Some(image) => conjugate(&map.source, place_of(map.source.extension(), &map.target, image, budget)?),
+        None => return Ok(0),
+    };
+    Relations::of(constants, None, &own, budget)?.of_generators(constants, &own, &own, budget)
+}
+
 /// Which root of a subfield's polynomial an element is.
 fn place_of(subfield: &Extension, field: &Domain, element: &Scalar, budget: &Budget) -> Result<usize> {
     let meeting = |level| {

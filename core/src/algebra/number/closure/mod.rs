@@ -14,7 +14,7 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use conjugates::{conjugates, reduce_together};
+pub(crate) use conjugates::{conjugacy, conjugates, onto_own_field, reduce_together};
 pub(crate) use finite::finite_field;
 pub(super) use radicals::approximation;
 pub(crate) use splitting::{embeddings, splitting_field};
@@ -22,8 +22,8 @@ pub(crate) use splitting::{embeddings, splitting_field};
 use super::factor::{compare, some_root};
 use super::{Domain, Embedding, Scalar};
 use crate::algebra::field::Field;
-use crate::algebra::polynomial::Univariate;
-use crate::{Budget, Result, Undefined, Unsupported};
+use crate::algebra::polynomial::{Quotient, Univariate};
+use crate::{Budget, Limit, Result, Undefined, Unsupported};
 use memo::Memo;
 
 /// The inclusion of a field in one that was built from it.
@@ -116,6 +116,11 @@ pub(crate) fn adjoin(field: &Domain, irreducible: &[Scalar], budget: &Budget) ->
     let monic = Univariate(field).monic(irreducible);
     match (field, field.characteristic()) {
         _ if monic.len() == 2 => Ok((Embedding::identity(field), field.neg(&monic[0]))),
+        (Domain::Functions(_) | Domain::Tower(_), 0) => {
+            let tower = Domain::Tower(Quotient::new(field, &monic).into());
+            Limit::FieldDegree.check(tower.degree_over_ground())?;
+            Ok((Embedding::of_prime_field(field, &tower), tower.generator()))
+        }
         (Domain::Functions(_), _) => Err(Unsupported::ParameterInEquation.into()),
         (Domain::Rationals, _) => {
             let root = numbers::generated(&monic, None, budget)?;

@@ -1,13 +1,15 @@
-//! Complete factoring in one variable over Q, number fields and finite fields.
+//! Complete factoring in one variable over Q, number fields, finite fields and fields of functions.
 
 mod algebraic;
 mod finite;
+mod functions;
 mod hensel;
 mod knapsack;
 mod lattice;
 mod rational;
 #[cfg(test)]
 mod tests;
+mod tower;
 
 use std::cmp::Ordering;
 
@@ -43,9 +45,6 @@ macro_rules! over_finite_field {
 
 /// The monic irreducible factors with their multiplicities, by degree and then by size. A constant has none.
 pub(crate) fn factor(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> Result<Vec<(Vec<Scalar>, usize)>> {
-    if matches!(field, Domain::Functions(_)) {
-        return Err(Unsupported::ParameterInEquation.into());
-    }
     let ring = Univariate(field);
     let mut rest = ring.monic(&ring.trimmed(polynomial.to_vec()));
     let zeros = rest.iter().take_while(|entry| field.is_zero(entry)).count();
@@ -55,7 +54,10 @@ pub(crate) fn factor(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> 
     while rest.len() > 1 {
         budget.step(Stage::Factoring, factors.len(), None)?;
         let derivative = ring.derivative(&rest);
-        if derivative.is_empty() {
+        if derivative.is_empty() && field.constants() != field {
+            // A field of functions has no p-th roots.
+            return Err(Unsupported::ParameterInEquation.into());
+        } else if derivative.is_empty() {
             let p = field.characteristic();
             let root = |a: &Scalar| (1..field.degree()).fold(a.clone(), |a, _| field.pow(&a, p));
             (rest, weight) = (rest.iter().step_by(p as usize).map(root).collect(), weight * p as usize);
@@ -109,6 +111,8 @@ fn factor_squarefree(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> 
             let factors = rational::factor(fractions::cleared(polynomial).0, budget)?;
             Ok(factors.iter().map(|factor| fractions::monic(factor)).collect())
         }
+        Domain::Functions(functions) => functions::factor(functions, polynomial, budget),
+        Domain::Tower(tower) => tower::factor(field, tower, polynomial, &factor_squarefree, budget),
         _ if field.characteristic() == 0 => algebraic::factor(field, polynomial, budget),
         _ => over_finite_field!(field, polynomial, budget, |finite, native, back| {
             let factors = finite.split_all(finite.by_degree(&native)?)?;
@@ -117,11 +121,16 @@ fn factor_squarefree(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> 
     }
 }
 
-/// A total order on polynomials, in which x − 1 precedes x + 1 and x − 2.
+/// An order on polynomials, in which x − 1 precedes x + 1 and x − 2. A parameter counts as a large number.
 pub(super) fn compare(field: &Domain, a: &[Scalar], b: &[Scalar]) -> Ordering {
     let entries = a.iter().zip(b).map(|pair| match pair {
         (Scalar::Rational(a), Scalar::Rational(b)) => a.abs_cmp(b).then_with(|| a.cmp(b)),
         (Scalar::Residue(a), Scalar::Residue(b)) => a.wrapping_neg().cmp(&b.wrapping_neg()),
+        (Scalar::Function(a), Scalar::Function(b)) => {
+            let [a, b] = [a, b].map(|f| functions::far_value(field.constants(), f));
+            compare(field.constants(), &[a], &[b])
+        }
+        (Scalar::Tower(a), Scalar::Tower(b)) => compare(field, a, b),
         (a, b) => compare(&Domain::prime(field.characteristic()), &field.coordinates(a), &field.coordinates(b)),
     });
     a.len().cmp(&b.len()).then_with(|| entries.into_iter().find(|order| order.is_ne()).unwrap_or(Ordering::Equal))

@@ -125,3 +125,38 @@ fn number_fields() {
     let quadratic = vec![value.clone(), field.zero(), field.one()];
     check(&field, vec![(vec![near(0), field.integer(7)], 2), (vec![near(1), value.clone()], 1), (quadratic, 3)]);
 }
+
+#[test]
+fn planted_factors_are_found_over_functions_and_towers() {
+    use crate::algebra::number::adjoin;
+    let (budget, mut random) = (&Budget::unlimited(), fastrand::Rng::with_seed(21));
+    for (constants, is_tower) in [(Domain::Rationals, false), (Domain::prime(101), false), (Domain::Rationals, true)] {
+        let mut field = constants.functions();
+        let Domain::Functions(functions) = field.clone() else { unreachable!() };
+        let mut a: Scalar = functions.variable().into();
+        if is_tower {
+            // K(√a) is a field of rational functions too, so the same polynomials are irreducible in √a.
+            let (inclusion, root) = adjoin(&field, &[field.neg(&a), field.zero(), field.one()], budget).unwrap();
+            (field, a) = (inclusion.target, root);
+        }
+        let (field, ring) = (&field, Univariate(&field));
+        for _ in 0..if is_tower { 4 } else { 20 } {
+            let mut planted: Vec<Vec<Scalar>> = Vec::new();
+            for shift in 1..=random.i64(2..=3 - i64::from(is_tower)) {
+                // Eisenstein's criterion at a + shift makes it irreducible.
+                let prime = field.add(&a, &field.integer(shift));
+                let mut factor = vec![field.zero(); random.usize(1..=3 - usize::from(is_tower))];
+                factor[0] = if random.bool() { field.div(&prime, &a) } else { prime };
+                factor.push(field.one());
+                planted
+                    .push(ring.translated(&factor, &field.mul(&a, &field.integer(random.i64(-1..2))), budget).unwrap());
+            }
+            let product = planted.iter().fold(planted[0].clone(), |product, factor| ring.mul(&product, factor));
+            let found = factor(field, &product, budget).unwrap();
+            assert_eq!(found.len(), planted.len());
+            for (index, factor) in planted.into_iter().enumerate() {
+                assert!(found.contains(&(factor, 1 + usize::from(index == 0))));
+            }
+        }
+    }
+}
