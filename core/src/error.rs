@@ -155,6 +155,8 @@ pub enum Unsupported {
     PositiveCharacteristic,
     /// Coefficients are wanted of a curve that is only known at random primes or parameter values.
     NeedsExactField,
+    /// Coefficients are wanted that are algebraic functions of a parameter.
+    AlgebraicInParameter,
     /// A polynomial or a quotient of polynomials is needed.
     NotPolynomial,
     /// No polynomials cut out just these branches.

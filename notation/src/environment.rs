@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use algebroid_core::{Curve, Setting};
+use algebroid_core::{Answer, Budget, Curve, Result, Setting};
 use rpds::RedBlackTreeMapSync;
 
 use crate::object::{Coordinates, Evaluated, Object};
@@ -132,17 +132,15 @@ impl Environment {
         self.names.iter().filter_map(|(name, entry)| Some((&**name, entry.slot.binding()?)))
     }
 
-    pub fn curve(&self) -> Option<&Curve> {
-        match self.slot(&Key::Curve)? {
-            Slot::Curve(Evaluated { object: Object::Curve(curve), .. }, _) => Some(curve),
-            _ => None,
-        }
+    pub fn has_curve(&self) -> bool {
+        matches!(self.slot(&Key::Curve), Some(Slot::Curve(..)))
     }
 
-    /// With the certainty of the numbers that it was made from.
-    pub fn current_curve(&self) -> Option<algebroid_core::Answer<Curve>> {
-        let Slot::Curve(Evaluated { certainty, .. }, _) = self.slot(&Key::Curve)? else { return None };
-        Some(algebroid_core::Answer { value: self.curve()?.clone(), certainty: *certainty })
+    /// With the certainty of the numbers that it was made from. The budget is for finding its branches.
+    pub fn current_curve(&self, budget: &Budget) -> Result<Option<Answer<Curve>>> {
+        let Some(Slot::Curve(Evaluated { object, certainty, .. }, _)) = self.slot(&Key::Curve) else { return Ok(None) };
+        let Object::Curve(value) = object.clone().solved(budget)? else { return Ok(None) };
+        Ok(Some(Answer { value, certainty: *certainty }))
     }
 
     /// The name under which the current curve became current.

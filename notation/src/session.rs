@@ -6,6 +6,7 @@ use algebroid_core::{Budget, Error};
 
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::environment::{Environment, Key};
+use crate::eval::Solving;
 use crate::functions::function;
 use crate::limits;
 use crate::object::Evaluated;
@@ -111,7 +112,7 @@ impl Session {
         let mut tell = |event: Event| report(event).map_err(|error| explain(&error, span, &coordinates));
         tell(Event::Started { span })?;
         if !self.apply_overrides(statement, budget)? {
-            let outcome = self.environment.execute(statement, budget);
+            let outcome = self.environment.execute_with(Solving::WhenNeeded, statement, budget);
             if let Some(error) = outcome.diagnostics.iter().find(|found| found.severity == Severity::Error) {
                 return Err(error.clone());
             }

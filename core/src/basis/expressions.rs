@@ -38,7 +38,7 @@ impl Spanning<'_> {
         if self.is_zero_where_infinite(&head, value)? {
             return Ok(head);
         }
-        let vanishes = value.iter().map(|order| *order == Order::Infinite).collect();
+        let vanishes = self.lattice.model.by_branch(value).iter().map(|order| *order == Order::Infinite).collect();
         Expression::on_branches(Shape::Series { head, vanishes }, self.lattice.ideal.curve().branch_ids())
     }
 
@@ -69,7 +69,7 @@ impl Spanning<'_> {
             Generators::Written(_) => self.vanishing(self.expression(&member.head)?, &member.value)?,
             Generators::Tuples(_) => self.element(&self.shortened(member)?)?,
         };
-        Ok(Valued { element, value: member.value.clone() })
+        Ok(Valued { element, value: self.lattice.model.by_branch(&member.value) })
     }
 
     pub(crate) fn all_valued(&self, members: &[Member]) -> Result<Vec<Valued>> {

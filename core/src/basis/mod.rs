@@ -20,7 +20,7 @@ pub(crate) use multiples::{Multiples, subtract_multiple};
 pub(crate) use spanning::{Member, Spanning};
 pub(crate) use witness::Finder;
 
-use crate::{Budget, Expression, Ideal, Result, Stage, Value};
+use crate::{Budget, Certainty, Expression, Ideal, Result, Stage, Value};
 
 /// An element with its value.
 #[derive(Clone, Debug)]
@@ -49,7 +49,16 @@ impl Ideal {
     /// A minimal standard basis, in the order of [`ValueSet::generators`](crate::ValueSet::generators). It is exact
     /// under any arithmetic.
     pub fn basis(&self, budget: &Budget) -> Result<Vec<Valued>> {
-        let spanning = Spanning::exact(self, self.scope(), budget)?;
-        spanning.all_valued(&spanning.basis()?)
+        if self.curve().has_exact_model(self.scope(), budget)? {
+            let spanning = Spanning::exact(self, self.scope(), budget)?;
+            return spanning.all_valued(&spanning.basis()?);
+        }
+        let (set, is_known) = (self.values(), self.curve().certainty() == Certainty::Exact);
+        let generators = is_known.then(|| set.generators(budget)).transpose()?;
+        let generators = generators
+            .filter(|found| found.certainty == Certainty::Exact)
+            .ok_or_else(|| self.curve().lack_of_field())?;
+        let valued = |value: Value| Ok(Valued { element: set.witness_in_small_field(&value, budget)?, value });
+        generators.value.into_iter().map(valued).collect()
     }
 }

@@ -98,7 +98,8 @@ pub(super) fn below(series: Series<Scalar>, end: i64) -> Series<Scalar> {
 
 /// The series of products, as Laurent polynomials below `ends`.
 pub(crate) struct Multiples<'a> {
-    field: Domain,
+    /// For each site.
+    fields: Vec<Domain>,
     budget: &'a Budget,
     pub(crate) ends: Vec<i64>,
     /// Known as far as `ends` less the least order of an element.
@@ -107,8 +108,8 @@ pub(crate) struct Multiples<'a> {
 }
 
 impl<'a> Multiples<'a> {
-    pub(crate) fn new(field: &Domain, ends: Vec<i64>, factors: Vec<Tuple>, budget: &'a Budget) -> Self {
-        Multiples { field: field.clone(), budget, ends, factors, known: HashMap::new() }
+    pub(crate) fn new(fields: Vec<Domain>, ends: Vec<i64>, factors: Vec<Tuple>, budget: &'a Budget) -> Self {
+        Multiples { fields, budget, ends, factors, known: HashMap::new() }
     }
 
     /// Gives the series of an element, or of 1.
@@ -125,14 +126,12 @@ impl<'a> Multiples<'a> {
         let mut tuple = self.known[&beginning].clone();
         for factor in factors {
             self.budget.check()?;
-            let entries = tuple.iter().zip(&self.factors[factor]).zip(&self.ends).map(|((a, b), end)| {
-                match a.order().zip(b.order()).map(|(a, b)| end - a - b) {
-                    Some(window @ 1..) => {
-                        Ok(below(SeriesRing { field: &self.field, window, budget: self.budget }.mul(a, b)?, *end))
-                    }
+            let entries = tuple.iter().zip(&self.factors[factor]).zip(self.ends.iter().zip(&self.fields)).map(
+                |((a, b), (end, field))| match a.order().zip(b.order()).map(|(a, b)| end - a - b) {
+                    Some(window @ 1..) => Ok(below(SeriesRing { field, window, budget: self.budget }.mul(a, b)?, *end)),
                     _ => Ok(Series::zero(EXACT)),
-                }
-            });
+                },
+            );
             tuple = Rc::new(entries.collect::<Result<_>>()?);
             beginning = beginning.times(factor, 1);
             self.known.insert(beginning.clone(), tuple.clone());
@@ -140,11 +139,12 @@ impl<'a> Multiples<'a> {
         Ok(tuple)
     }
 
-    /// `target −= factor · product`.
+    /// `target −= factor · product`, where all sites have one field.
     pub(crate) fn subtract(&mut self, target: &mut Tuple, factor: &Scalar, product: &Product) -> Result<()> {
-        for (series, source) in target.iter_mut().zip(self.tuple(product)?.iter()) {
+        let tuple = self.tuple(product)?;
+        for ((series, source), field) in target.iter_mut().zip(tuple.iter()).zip(&self.fields) {
             self.budget.check()?;
-            subtract_multiple(&self.field, &mut series.terms, factor, &source.terms);
+            subtract_multiple(field, &mut series.terms, factor, &source.terms);
         }
         Ok(())
     }

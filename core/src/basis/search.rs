@@ -13,7 +13,8 @@ use crate::algebra::number::{Domain, Scalar};
 use crate::sorting::Arrange;
 use crate::{Order, Result, Value};
 
-/// A level and a branch. Terms that can cancel each other stand close together.
+/// A level and a part: a branch, or in a descended model one coordinate of an orbit. Terms that can cancel each other
+/// stand close together.
 type Column = (Level, usize);
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -41,6 +42,8 @@ pub(super) struct Search<'s, 'a> {
     floors: Vec<i64>,
     /// The wanted branches that no solution has reached yet.
     missing: Vec<bool>,
+    /// For each part, its site.
+    owners: Vec<usize>,
     /// If given, no other monomials are used.
     support: Option<&'s Combination>,
     weights: Vec<Option<i64>>,
@@ -73,7 +76,12 @@ impl<'s, 'a> Search<'s, 'a> {
         };
         let zeros = vec![0; floors.len()];
         let generators = spanning.generator_values.iter().enumerate();
+        let (model, mut owners) = (&spanning.lattice.model, Vec::new());
+        for (index, site) in model.sites.iter().enumerate() {
+            owners.extend(vec![index; if model.is_descended() { site.field().degree_over_ground() } else { 1 }]);
+        }
         Ok(Search {
+            owners,
             spanning,
             multiples: spanning.multiples(&ends)?,
             floors: floors.to_vec(),
@@ -101,13 +109,13 @@ impl<'s, 'a> Search<'s, 'a> {
         while self.missing.contains(&true) {
             let Some(solution) = self.next(most)? else { return Ok(None) };
             let reaches = |branch: usize| solution.leading.iter().any(|entry| entry.0 == branch);
-            if solution.leading.iter().any(|entry| self.missing[entry.0]) {
-                solution.leading.iter().for_each(|entry| self.missing[entry.0] = false);
+            if solution.leading.iter().any(|entry| self.missing[self.owners[entry.0]]) {
+                solution.leading.iter().for_each(|entry| self.missing[self.owners[entry.0]] = false);
                 solutions.retain(|earlier| !earlier.leading.iter().all(|entry| reaches(entry.0)));
                 solutions.push(solution);
             }
         }
-        Ok(without_cancellation(self.spanning.field(), &solutions, self.floors.len()))
+        Ok(without_cancellation(self.spanning.field(), &solutions, self.owners.len()))
     }
 
     fn next(&mut self, most: Option<usize>) -> Result<Option<Solution>> {
@@ -153,7 +161,15 @@ impl<'s, 'a> Search<'s, 'a> {
                     Level::Wanted
                 }
             };
-            entries.extend(series.terms.iter().map(|(exponent, a)| ((level(*exponent), branch), a.clone())));
+            let (model, first) = (&spanning.lattice.model, self.owners.partition_point(|owner| *owner < branch));
+            for (exponent, a) in &series.terms {
+                let coordinates = match model.is_descended() {
+                    true => model.sites[branch].field().ground_coordinates(a, spanning.lattice.budget)?,
+                    false => vec![a.clone()],
+                };
+                let nonzero = (first..).zip(coordinates).filter(|entry| !field.is_zero(&entry.1));
+                entries.extend(nonzero.map(|(part, a)| ((level(*exponent), part), a)));
+            }
             self.effort += series.terms.last().map_or(0, |term| series.terms.len() * ENTRY_COST * cost(field, &term.1));
         }
         entries.arrange_by_key(|entry| entry.0);

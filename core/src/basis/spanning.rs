@@ -8,7 +8,7 @@ use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::curve::{Key, Scope};
 use crate::ideal::Lattice;
 use crate::linear::Tuple;
-use crate::{Budget, Expression, Ideal, Order, Result, Value};
+use crate::{Budget, Expression, Ideal, Order, Result, Unsupported, Value};
 
 /// The element that is zero where `value` is infinite, and `head` on the other branches. It lies in the ideal because
 /// the head's order is at least the conductor where it is made zero.
@@ -43,16 +43,29 @@ impl<'a> Spanning<'a> {
     pub(crate) fn new(ideal: &'a Ideal, key: &Key, budget: &'a Budget) -> Result<Self> {
         let (lattice, curve) = (ideal.lattice(key, budget)?, ideal.curve());
         let conductor = if ideal.is_ring() && curve.dimension() == 2 {
-            curve.topology_in(&lattice.model, budget)?.conductor()
+            match lattice.model.is_descended() {
+                true => lattice.model.by_site(&ideal.values().conductor(budget)?.value),
+                false => curve.topology_in(&lattice.model, budget)?.conductor(),
+            }
         } else {
             lattice.conductor()?
         };
-        let multiplicities = curve.multiplicities();
+        let multiplicities = lattice.model.by_site(&curve.multiplicities());
         let values = |all: &[Expression]| -> Result<Vec<Value>> {
             all.iter().map(|each| lattice.model.sites.iter().map(|site| site.order(each, budget)).collect()).collect()
         };
         let (generator_values, generators) = match written::generators(ideal, budget)? {
-            Some(generators) => (values(&generators)?, Generators::Written(generators)),
+            Some(mut generators) => {
+                // Combinations have coefficients in the model's field, so the other constants go with the generators.
+                let written = generators.clone();
+                for scalar in &lattice.model.scalars[1..] {
+                    for generator in &written {
+                        generators.push(Expression::product(vec![scalar.clone().into(), generator.clone()], budget)?);
+                    }
+                }
+                (values(&generators)?, Generators::Written(generators))
+            }
+            None if lattice.model.is_descended() => return Err(Unsupported::NeedsExactField.into()),
             None => {
                 // By Nakayama's lemma, terms from a multiplicity past the conductor on do not matter.
                 let ends: Vec<i64> = conductor.iter().zip(&multiplicities).map(|(a, b)| a + b).collect();
@@ -77,6 +90,11 @@ impl<'a> Spanning<'a> {
 
     pub(crate) fn field(&self) -> &Domain {
         self.lattice.model.field()
+    }
+
+    /// That of each site.
+    pub(crate) fn fields(&self) -> Vec<Domain> {
+        self.lattice.model.sites.iter().map(|site| site.field().clone()).collect()
     }
 
     /// The form degree of the expressions that its elements are written as; none if they are written as tuples.
@@ -113,7 +131,7 @@ impl<'a> Spanning<'a> {
     pub(crate) fn multiples(&self, ends: &[i64]) -> Result<Multiples<'a>> {
         let relative = self.relative(ends);
         let factors = self.coordinates.iter().map(|each| self.series(each, &relative)).collect::<Result<_>>()?;
-        let mut multiples = Multiples::new(self.field(), ends.to_vec(), factors, self.lattice.budget);
+        let mut multiples = Multiples::new(self.fields(), ends.to_vec(), factors, self.lattice.budget);
         for index in 0..self.generator_values.len() {
             let tuple = match &self.generators {
                 Generators::Written(generators) => self.series(&generators[index], ends)?,

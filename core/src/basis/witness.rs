@@ -81,6 +81,9 @@ impl ValueSet {
         if !self.contains(value, budget)?.value {
             return Err(Undefined::NotAValue.into());
         }
+        if !ideal.curve().has_exact_model(ideal.scope(), budget)? {
+            return self.witness_in_small_field(value, budget);
+        }
         let find = |scope| Finder::new(&Spanning::exact(ideal, scope, budget)?).witness(value);
         let found = match (find(ideal.scope())?, ideal.scope().constants.characteristic()) {
             (None, p @ 1..) => {
@@ -90,5 +93,15 @@ impl ValueSet {
             (found, _) => found,
         };
         found.ok_or_else(|| Undefined::NotAValue.into())
+    }
+
+    /// A witness over the least field that tells apart the branches that the value does.
+    pub(super) fn witness_in_small_field(&self, value: &[Order], budget: &Budget) -> Result<Expression> {
+        let ideal = self.ideal();
+        let marks = ideal.marks().clone().with_entries(ideal.curve(), value);
+        let key =
+            ideal.curve().descended(ideal.scope(), &marks, budget)?.ok_or_else(|| ideal.curve().lack_of_field())?;
+        let spanning = Spanning::new(ideal, &key, budget)?;
+        Ok(Finder::new(&spanning).witness(&spanning.lattice.model.by_site(value))?.ok_or(Undefined::NotAValue)?)
     }
 }

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use crate::algebra::field::Field;
-use crate::algebra::number::{Domain, Embedding, Scalar, conjugates, embeddings, splitting_field};
+use crate::algebra::number::{Domain, Embedding, Scalar, conjugates, embeddings, onto_own_field, splitting_field};
 use crate::algebra::polynomial::Series;
 use crate::cache::Cache;
 use crate::{Budget, Expression, Limit, Polynomial, Result, Topology};
@@ -23,7 +23,7 @@ pub(crate) trait LazyBranch: Send + Sync {
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>>;
 
     /// Polynomials of which one is nonzero on the branch exactly if `g` vanishes on it, and likewise on each
-    /// conjugate. `g` is a function or a form without parameters, in the coordinates of the equations, and
+    /// conjugate. `g` is a function or a form in the coordinates and the parameter of the equations, and
     /// its constants may lie outside the germ's field. None if finding them would cost more than series of this
     /// `window` do, which may yet show a term of `g`.
     fn separators(&self, g: &Polynomial, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>>;
@@ -73,7 +73,7 @@ impl Germ {
         for (class, Class { tower, .. }) in classes.iter().enumerate() {
             let mut choices = vec![Vec::new()];
             for step in tower {
-                let degree = step.target.degree() / step.source.degree();
+                let degree = step.target.degree_over_ground() / step.source.degree_over_ground();
                 choices = choices
                     .iter()
                     .flat_map(|head| (0..degree).map(move |last| [head.as_slice(), &[last]].concat()))
@@ -106,18 +106,18 @@ impl Germ {
         self.class(branch).field(&self.field)
     }
 
-    /// The map from the field of a branch's class to the smallest field at hand that holds the branch itself. Without
+    /// The map from the field of a branch's class onto the branch's own, or to a finite field that holds it. Without
     /// a splitting field, the branches of a class go by the order of the complex roots of each step of its tower.
     pub(crate) fn conjugate(&self, branch: usize, budget: &Budget) -> Result<Embedding> {
         let class = self.branches[branch].class;
         if self.classes[class].tower.is_empty() {
             return Ok(Embedding::identity(&self.field));
+        } else if self.field.characteristic() > 0 {
+            return Ok(self.splitting(budget)?.ok_or_else(|| Limit::FieldDegree.exceeded())?[branch].clone());
         } else if !self.is_random
             && let Some(maps) = self.splitting(budget)?
         {
-            return Ok(maps[branch].clone());
-        } else if self.field.characteristic() > 0 {
-            return Ok(self.splitting(budget)?.ok_or_else(|| Limit::FieldDegree.exceeded())?[branch].clone());
+            return onto_own_field(&maps[branch], budget);
         }
         let all = self.conjugates.get(&class, || conjugates(&self.classes[class].tower, budget).map(Arc::from))?;
         Ok(all[branch - self.branches.partition_point(|other| other.class < class)].clone())

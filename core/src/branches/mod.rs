@@ -2,6 +2,7 @@
 
 mod centred;
 pub(crate) mod forms;
+pub(crate) mod generic;
 pub(crate) mod germ;
 pub(crate) mod plane;
 mod space;
@@ -9,14 +10,12 @@ mod space;
 pub(crate) use centred::Centre;
 pub use plane::NewtonPolygon;
 
-use crate::algebra::number::Domain;
-use crate::{Budget, Expression, Number, Result};
+use crate::{Budget, Expression, Result};
 
-/// The germ of equations without parameters that vanish at the point. `field` must hold all their constants.
-pub(crate) fn solve(equations: &[Expression], point: &[Number], field: &Domain, budget: &Budget) -> Result<germ::Germ> {
-    let centre = Centre { field: field.clone(), point: point.to_vec() };
+/// The germ of equations that vanish at the centre. Its field must hold their constants and their parameter.
+pub(crate) fn solve(equations: &[Expression], centre: &Centre, budget: &Budget) -> Result<germ::Germ> {
     match equations {
-        [equation] if point.len() == 2 => plane::solve(equation, &centre, budget),
-        _ => space::solve(equations, &centre, budget),
+        [equation] if centre.point.len() == 2 => plane::solve(equation, centre, budget),
+        _ => space::solve(equations, centre, budget),
     }
 }

@@ -1,8 +1,9 @@
 //! How constants and parameters become elements of the field that a computation runs in.
 
+use std::convert::Infallible;
 use std::sync::Arc;
 
-use crate::algebra::number::{Domain, Embedding, FunctionField, Scalar, Units, inclusion};
+use crate::algebra::number::{Domain, Embedding, FieldMap, FunctionField, Scalar, Units, inclusion};
 use crate::cache::Cache;
 use crate::{Budget, Expression, Limit, Number, Result, Unsupported, Variable};
 
@@ -11,6 +12,8 @@ pub(crate) struct Coefficients {
     map: Embedding,
     parameters: Parameters,
     embeddings: Cache<Domain, Embedding>,
+    /// Smaller fields in which a constant is written if it lies in one.
+    subfields: Vec<Embedding>,
 }
 
 enum Parameters {
@@ -35,11 +38,45 @@ impl Coefficients {
             map,
             parameters: Parameters::Free(Variable::Parameter(name.clone()), field),
             embeddings: Cache::default(),
+            subfields: Vec::new(),
         }
     }
 
     pub(super) fn sampled(map: Embedding, values: Vec<(Variable, Expression)>) -> Coefficients {
-        Coefficients { map, parameters: Parameters::Sampled(values), embeddings: Cache::default() }
+        Coefficients {
+            map,
+            parameters: Parameters::Sampled(values),
+            embeddings: Cache::default(),
+            subfields: Vec::new(),
+        }
+    }
+
+    /// The same in a tower that is built on its field.
+    pub(super) fn lifted_to(mut self, tower: &Domain) -> Coefficients {
+        self.map.generator = self.map.generator.map(|image| tower.lifted(&self.map.target, &image));
+        self.map.target = tower.clone();
+        self
+    }
+
+    /// Notes the inclusion of a small field, in which constants are then written where they can be.
+    pub(super) fn prefer(&mut self, inclusion: Embedding) {
+        let Ok(_) = self.embeddings.get(&inclusion.source, || Ok::<_, Infallible>(inclusion.clone()));
+        self.subfields.push(inclusion);
+    }
+
+    /// The map to its field from that of the functions of a parameter.
+    pub(super) fn map_of_functions(
+        &self,
+        functions: &Domain,
+        parameter: &Variable,
+        budget: &Budget,
+    ) -> Result<FieldMap> {
+        if functions == self.field() {
+            return Ok(FieldMap::Identity);
+        }
+        let (constants, image) =
+            (self.embedding_of(functions.constants(), budget)?, self.parameter(parameter, budget)?);
+        Ok(FieldMap::Images { source: functions.clone(), constants, images: vec![image] })
     }
 
     pub(crate) fn field(&self) -> &Domain {
@@ -70,7 +107,9 @@ impl Coefficients {
 
     pub(super) fn parameter(&self, variable: &Variable, budget: &Budget) -> Result<Scalar> {
         match &self.parameters {
-            Parameters::Free(_, field) => Ok(field.variable().into()),
+            Parameters::Free(_, field) => {
+                Ok(self.field().lifted(&Domain::Functions(field.clone()), &field.variable().into()))
+            }
             Parameters::Sampled(values) => {
                 let value = values.iter().find(|entry| entry.0 == *variable).and_then(|entry| entry.1.as_number());
                 self.number(&value.expect("every parameter is in scope"), budget)
@@ -82,16 +121,27 @@ impl Coefficients {
     pub(crate) fn expression(&self, value: &Scalar, budget: &Budget) -> Result<Expression> {
         match (&self.parameters, value) {
             (Parameters::Free(variable, field), Scalar::Function(function)) => {
-                let part = |coefficients| Expression::univariate(variable, &field.constants, coefficients, budget);
-                Expression::product_of_powers(
-                    vec![(part(&function.numerator)?, 1), (part(&function.denominator)?, -1)],
-                    budget,
-                )
+                Expression::function(variable, &field.constants, function, budget)
             }
+            (Parameters::Free(..), Scalar::Tower(polynomial)) => match &polynomial[..] {
+                [] => Ok(Number::from(0).into()),
+                [constant] => self.expression(constant, budget),
+                _ => Err(Unsupported::AlgebraicInParameter.into()),
+            },
             _ if self.map.source == self.map.target && self.samples().is_empty() => {
-                Ok(Number::new(self.field(), value.clone()).into())
+                Ok(self.constant(value, budget)?.into())
             }
             _ => Err(Unsupported::NeedsExactField.into()),
         }
+    }
+
+    fn constant(&self, value: &Scalar, budget: &Budget) -> Result<Number> {
+        let number = Number::new(self.field(), value.clone());
+        for inclusion in self.subfields.iter().filter(|_| number.field.degree() > 1) {
+            if let Some(small) = inclusion.preimage(value, budget)? {
+                return Ok(Number::new(&inclusion.source, small));
+            }
+        }
+        Ok(number)
     }
 }

@@ -1,7 +1,7 @@
-//! Curves made from other curves: some of the branches, a union, a member of a family.
+//! Curves made from other curves: some of the branches, or a union.
 
 use super::{Branch, Curve};
-use crate::{Budget, Expression, Result, Stage, Undefined, Unsupported, Variable};
+use crate::{Budget, Result, Stage, Undefined};
 
 impl Curve {
     fn chosen(&self, indices: &[usize]) -> Result<Vec<Branch>> {
@@ -62,43 +62,5 @@ impl Curve {
             }
         }
         Ok(union)
-    }
-
-    /// The member of a family at the given values of parameters.
-    pub fn substitute(&self, map: &[(Variable, Expression)], budget: &Budget) -> Result<Curve> {
-        if let Some((variable, _)) = map.iter().find(|entry| !matches!(entry.0, Variable::Parameter(_))) {
-            return Err(Undefined::UnexpectedVariable(variable.clone()).into());
-        }
-        if !self.parameters().iter().any(|name| map.iter().any(|entry| entry.0 == Variable::Parameter(name.clone()))) {
-            return Ok(self.clone());
-        }
-        let each = |expressions: &[Expression]| {
-            expressions.iter().map(|entry| entry.substitute(map, budget)).collect::<Result<Vec<_>>>()
-        };
-        if let (Some(equations), Some((_, numbers))) = (self.written_equations(), self.solved_from()) {
-            let point = Some(self.0.point.clone());
-            let member = Curve::from_equations(each(equations)?, self.dimension(), point, self.0.setting, budget)?;
-            return match () {
-                () if numbers.is_sorted() => Ok(member),
-                () if numbers.len() == member.branch_count() => member.select(&numbers, budget),
-                () => Err(Unsupported::ParameterInEquation.into()),
-            };
-        }
-        if let Some(branches) =
-            (0..self.branch_count()).map(|index| self.written_branch(index)).collect::<Option<Vec<_>>>()
-        {
-            return Curve::from_branches(
-                branches.into_iter().map(each).collect::<Result<_>>()?,
-                self.0.setting,
-                budget,
-            );
-        }
-        let member = |index: usize| match &self.0.branches[index] {
-            Branch::Written(written) => Curve::from_branches(vec![each(&written.coordinates)?], self.0.setting, budget),
-            // The branches of an equation cannot be followed from one member to another.
-            Branch::Solved { equations, .. } if equations.is_sampled() => Err(Unsupported::ParameterInEquation.into()),
-            Branch::Solved { .. } => self.select(&[index], budget),
-        };
-        (1..self.branch_count()).try_fold(member(0)?, |union, index| union.union(&member(index)?, budget))
     }
 }

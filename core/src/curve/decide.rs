@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
+use super::frame::Algebraic;
 use super::{Arithmetic, Choice, Curve, Key, Model, Scope};
+use crate::algebra::number::inclusion;
 use crate::{Answer, Budget, Certainty, Error, GaveUp, Result, Undefined, Unsupported};
 
 /// Past this degree, the numbers in the ideals of singular branches grow too long, and they are computed modulo primes.
@@ -16,6 +18,18 @@ impl Curve {
     /// Whether parameters must be given random values.
     pub(crate) fn is_sampled(&self, scope: &Scope) -> bool {
         scope.parameters.len() > 1 || self.0.frame.algebraic.iter().any(|part| part.equations.is_sampled())
+    }
+
+    /// Whether each branch by itself is known exactly, in a field that holds the scope.
+    pub(super) fn has_exact_branches(&self, scope: &Scope, budget: &Budget) -> Result<bool> {
+        for Algebraic { equations, .. } in self.0.frame.algebraic.iter().filter(|part| part.equations.is_sampled()) {
+            // Further constants might split the classes of the generic germ.
+            if equations.generic.is_none() || inclusion(&scope.constants, &equations.scope.constants, budget)?.is_none()
+            {
+                return Ok(false);
+            }
+        }
+        Ok(scope.parameters.len() <= 1)
     }
 
     /// The largest degree of a field that holds the branches of one of its equations, unless one is too large.
@@ -35,6 +49,13 @@ impl Curve {
         Ok(!self.is_sampled(scope) && self.degree_of_branches(budget)?.is_some())
     }
 
+    /// Whether [`Curve::decide`] takes the exact model.
+    pub(crate) fn decides_exactly(&self, scope: &Scope, budget: &Budget) -> Result<bool> {
+        let is_modular = self.0.setting.characteristic() == 0
+            && (self.0.setting.arithmetic() == Arithmetic::Modular || self.has_costly_field(budget)?);
+        Ok(!is_modular && self.has_exact_model(scope, budget)?)
+    }
+
     /// Whether singular branches lie in a field whose numbers are too long for linear algebra.
     fn has_costly_field(&self, budget: &Budget) -> Result<bool> {
         let is_singular = self.0.multiplicities.iter().any(|multiplicity| *multiplicity > 1);
@@ -44,13 +65,28 @@ impl Curve {
     /// The exact model, for questions whose answer holds coefficients.
     pub(crate) fn exact_model(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
         if !self.has_exact_model(scope, budget)? {
-            return Err(Unsupported::NeedsExactField.into());
+            return Err(self.lack_of_field());
         }
         self.model(&Key { scope: scope.clone(), choice: Choice::Exact }, budget)
     }
 
-    /// The cheapest exact model that gives orders for `scope`, which must not be sampled.
+    /// Why an answer with coefficients cannot be given.
+    pub(crate) fn lack_of_field(&self) -> Error {
+        let is_algebraic = self.0.frame.algebraic.iter().any(|part| part.equations.generic.is_some());
+        if is_algebraic { Unsupported::AlgebraicInParameter } else { Unsupported::NeedsExactField }.into()
+    }
+
+    /// The cheapest exact model that gives orders for `scope`, if the branches are exact there.
     pub(super) fn model_for_orders(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
+        let choice = if self.0.frame.algebraic.is_empty() { Choice::Exact } else { Choice::Classwise };
+        self.model(&Key { scope: scope.clone(), choice }, budget)
+    }
+
+    /// The model in which each branch has its own small field, for showing series.
+    pub(super) fn model_for_series(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
+        if !self.has_exact_branches(scope, budget)? {
+            return Err(Unsupported::NeedsExactField.into());
+        }
         let choice = if self.0.frame.algebraic.is_empty() { Choice::Exact } else { Choice::Branchwise };
         self.model(&Key { scope: scope.clone(), choice }, budget)
     }
@@ -70,9 +106,7 @@ impl Curve {
         budget: &Budget,
         compute: impl Fn(&Model) -> Result<T>,
     ) -> Result<Answer<T>> {
-        let modular = self.0.setting.characteristic() == 0
-            && (self.0.setting.arithmetic() == Arithmetic::Modular || self.has_costly_field(budget)?);
-        if modular || !self.has_exact_model(scope, budget)? {
+        if !self.decides_exactly(scope, budget)? {
             return self.decide_at_random(scope, budget, compute);
         }
         Ok(Answer::exact(compute(&*self.exact_model(scope, budget)?)?))

@@ -16,10 +16,11 @@ pub(super) struct Frame {
     pub(super) scope: Scope,
     /// The equations whose branches do not lie in the field of their constants.
     pub(super) algebraic: Vec<Algebraic>,
+    pub(super) has_parameter_in_equation: bool,
     pub(super) seed: u64,
 }
 
-/// Some branches of equations: those that need an extension, or all if the equations have parameters.
+/// Some branches of equations: those that need an extension, or all if a random member stands for a family.
 #[derive(Clone)]
 pub(super) struct Algebraic {
     pub(super) equations: Arc<Equations>,
@@ -28,7 +29,8 @@ pub(super) struct Algebraic {
 
 impl Frame {
     pub(super) fn of(setting: Setting, branches: &[Branch], budget: &Budget) -> Result<Frame> {
-        let mut frame = Frame { scope: Scope::empty(setting), algebraic: Vec::new(), seed: 0 };
+        let mut frame =
+            Frame { scope: Scope::empty(setting), algebraic: Vec::new(), has_parameter_in_equation: false, seed: 0 };
         for branch in branches {
             let scope = match branch {
                 Branch::Written(written) => &written.scope,
@@ -36,6 +38,7 @@ impl Frame {
                     if equations.is_sampled() || !equations.germ.class(*index).tower.is_empty() {
                         frame.include(equations, *index);
                     }
+                    frame.has_parameter_in_equation |= !equations.scope.parameters.is_empty();
                     &equations.scope
                 }
             };
@@ -52,7 +55,7 @@ impl Frame {
         }
     }
 
-    /// Whether a parameter occurs in an equation.
+    /// Whether a parameter occurs in an equation that a random member stands for.
     pub(super) fn has_in_equation(&self, parameter: &Arc<str>) -> bool {
         self.algebraic.iter().any(|part| part.equations.scope.parameters.contains(parameter))
     }
@@ -67,14 +70,12 @@ impl Algebraic {
         if self.equations.is_sampled() && germ.field.characteristic() == 0 {
             return Ok(None);
         }
-        if let Some(maps) = germ.splitting(budget)? {
-            return Ok(Some(self.branches.iter().map(|branch| maps[*branch].clone()).collect()));
+        if let [only] = self.branches[..]
+            && germ.field.characteristic() == 0
+            && germ.field_of(only).degree() <= SPLITTING_DEGREE
+        {
+            return Ok(Some(vec![germ.conjugate(only, budget)?]));
         }
-        match self.branches[..] {
-            [only] if germ.field.characteristic() == 0 && germ.field_of(only).degree() <= SPLITTING_DEGREE => {
-                Ok(Some(vec![germ.conjugate(only, budget)?]))
-            }
-            _ => Ok(None),
-        }
+        Ok(germ.splitting(budget)?.map(|maps| self.branches.iter().map(|branch| maps[*branch].clone()).collect()))
     }
 }

@@ -7,7 +7,10 @@ mod equations;
 mod evaluate;
 mod expansion;
 mod frame;
+mod member;
 mod model;
+mod orbits;
+mod realise;
 mod reduction;
 mod scope;
 mod setting;
@@ -21,9 +24,11 @@ use std::fmt;
 use std::sync::Arc;
 
 use equations::Equations;
-pub use expansion::Expansion;
+pub(crate) use equations::System;
+pub use expansion::{AlgebraicExpansion, Expansion};
 use frame::Frame;
 pub(crate) use model::{Choice, Key, Model};
+pub(crate) use orbits::Marks;
 pub(crate) use scope::Scope;
 pub use setting::{Arithmetic, Setting};
 pub(crate) use site::{Site, Source};
@@ -146,7 +151,11 @@ impl Curve {
 
     /// Whether the number of branches and their multiplicities are proved.
     pub fn certainty(&self) -> Certainty {
-        if self.is_sampled(self.scope()) { Certainty::Probable } else { Certainty::Exact }
+        let is_random = |equations: &Equations| equations.is_sampled() && equations.generic.is_none();
+        if self.parameters().len() > 1 || self.0.frame.algebraic.iter().any(|part| is_random(&part.equations)) {
+            return Certainty::Probable;
+        }
+        Certainty::Exact
     }
 
     /// The coordinates of a branch that was given by them.

@@ -5,16 +5,21 @@ use std::sync::Arc;
 use super::coefficients::Coefficients;
 use super::evaluate::{Evaluation, Evaluator};
 use super::written::Written;
-use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar};
+use crate::algebra::number::{Domain, FieldMap, Multivariate, Scalar};
 use crate::algebra::polynomial::{Series, SeriesRing, widening};
 use crate::branches::germ::LazyBranch;
 use crate::cache::Cache;
 use crate::expression::Place;
-use crate::{Budget, Expression, Number, Result};
+use crate::{Budget, Expression, Number, Result, Variable};
 
 pub(crate) enum Source {
     Written(Arc<Written>),
-    Solved { branch: Arc<dyn LazyBranch>, map: Embedding },
+    /// `parameter` is the one that the branch was solved for.
+    Solved {
+        branch: Arc<dyn LazyBranch>,
+        map: FieldMap,
+        parameter: Option<Variable>,
+    },
 }
 
 pub(crate) struct Site {
@@ -33,14 +38,22 @@ impl Site {
 
     pub(super) fn solved(
         place: Place,
-        branch: Arc<dyn LazyBranch>,
-        map: Embedding,
+        source: Source,
         point: &[Number],
         coefficients: Arc<Coefficients>,
         budget: &Budget,
     ) -> Result<Site> {
         let point = point.iter().map(|entry| coefficients.number(entry, budget)).collect::<Result<_>>()?;
-        Ok(Site { place, source: Source::Solved { branch, map }, coefficients, point, coordinates: Cache::default() })
+        Ok(Site { place, source, coefficients, point, coordinates: Cache::default() })
+    }
+
+    /// Where it stands in the curve.
+    pub(crate) fn branch(&self) -> usize {
+        self.place.index
+    }
+
+    pub(crate) fn field(&self) -> &Domain {
+        self.coefficients.field()
     }
 
     pub(crate) fn ring<'a>(&'a self, window: i64, budget: &'a Budget) -> SeriesRing<'a, Domain> {
@@ -51,7 +64,7 @@ impl Site {
     pub(crate) fn coordinates(&self, window: i64, budget: &Budget) -> Result<Arc<[Series<Scalar>]>> {
         self.coordinates.get(&window, || match &self.source {
             Source::Written(written) => written.series(&self.coefficients, window, budget),
-            Source::Solved { branch, map } => {
+            Source::Solved { branch, map, .. } => {
                 branch.coordinates(window, budget)?.iter().map(|series| map.apply_to_series(series)).collect()
             }
         })

@@ -146,29 +146,28 @@ impl Curve {
         let count = equations.germ.branch_count();
         let all = (0..count).map(|index| Branch::Solved { equations: equations.clone(), index });
         let together = pair(all.chain([other.clone()]).collect())?;
-        let twin = together.decide(together.scope(), budget, |model| Ok(twin_of_last(model, budget)? == index))?;
-        Ok(twin.value)
+        let twins = |model: &Model| twins(&model.sites[count], &model.sites[..count], None, budget);
+        Ok(together.decide(together.scope(), budget, twins)?.value == [index])
     }
 }
 
-/// The branch that the last one repeats, given that it repeats one. Each other one parts from it in some projection,
-/// after finitely many terms.
-fn twin_of_last(model: &Model, budget: &Budget) -> Result<usize> {
-    let (last, others) = model.sites.split_last().expect("a branch");
+/// The others that a branch is not seen to differ from, with series up to the window `most`, or until one is left. If it
+/// repeats one of them that happens: each other one parts from it in some projection, after finitely many terms.
+pub(super) fn twins(site: &Site, others: &[Site], most: Option<i64>, budget: &Budget) -> Result<Vec<usize>> {
     let mut candidates: Vec<usize> = (0..others.len()).collect();
     widening(0, |window| {
         for attempt in 0..2 * window.ilog2() as usize {
             let mut alike = Vec::new();
             for &candidate in &candidates {
-                if !resolves(&[last, &others[candidate]], attempt, window, budget)? {
+                if !resolves(&[site, &others[candidate]], attempt, window, budget)? {
                     alike.push(candidate);
                 }
             }
             candidates = alike;
-            if let [twin] = candidates[..] {
-                return Ok(Some(twin));
+            if candidates.len() <= 1 {
+                break;
             }
         }
-        Ok(None)
+        Ok((candidates.len() <= 1 || most.is_some_and(|most| window >= most)).then(|| candidates.clone()))
     })
 }

@@ -21,7 +21,7 @@ impl Curve {
     pub fn valuation(&self, expression: &Expression, budget: &Budget) -> Result<Answer<Value>> {
         let scope = self.admit(self.scope(), expression, budget)?;
         let orders = |model: &Model| model.sites.iter().map(|site| site.order(expression, budget)).collect();
-        if self.is_sampled(&scope) {
+        if !self.has_exact_branches(&scope, budget)? {
             return self.decide_at_random(&scope, budget, orders);
         }
         Ok(Answer::exact(orders(&*self.model_for_orders(&scope, budget)?)?))
@@ -145,13 +145,15 @@ impl Site {
 
     /// Polynomials of which any that is nonzero here shows that the expression is zero here.
     fn separators(&self, expression: &Expression, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>> {
-        let Source::Solved { branch, .. } = &self.source else { return Ok(Some(Vec::new())) };
-        let plain = expression.on_branch(&self.place, budget)?.replace(
-            self.coefficients.samples(),
-            &mut Memo::default(),
-            budget,
-        )?;
-        if plain.variables().iter().any(|variable| matches!(variable, Variable::T | Variable::Parameter(_))) {
+        let Source::Solved { branch, parameter, .. } = &self.source else { return Ok(Some(Vec::new())) };
+        let is_other = |variable: &Variable| Some(variable) != parameter.as_ref();
+        let values: Vec<_> = self.coefficients.samples().iter().filter(|entry| is_other(&entry.0)).cloned().collect();
+        let plain = expression.on_branch(&self.place, budget)?.replace(&values, &mut Memo::default(), budget)?;
+        if plain
+            .variables()
+            .iter()
+            .any(|variable| matches!(variable, Variable::T | Variable::Parameter(_)) && is_other(variable))
+        {
             return Ok(Some(Vec::new()));
         }
         let numerator = plain.expand(budget)?.numerator;

@@ -1,7 +1,7 @@
 //! Sums, products and powers. A product stays as written; a sum multiplies out the terms that are small.
 
 use super::{Expression, Polynomial, Shape, Variable};
-use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::number::{Domain, RationalFunction, Scalar};
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Number, Result, Undefined};
 
@@ -165,6 +165,17 @@ impl Expression {
                 .collect(),
             _ => vec![self.clone()],
         }
+    }
+
+    /// A rational function of a variable.
+    pub(crate) fn function(
+        variable: &Variable,
+        constants: &Domain,
+        function: &RationalFunction<Scalar>,
+        budget: &Budget,
+    ) -> Result<Expression> {
+        let part = |coefficients| Expression::univariate(variable, constants, coefficients, budget);
+        Expression::product_of_powers(vec![(part(&function.numerator)?, 1), (part(&function.denominator)?, -1)], budget)
     }
 
     /// The polynomial with these coefficients, constant first.

@@ -52,7 +52,7 @@ impl Ideal {
     pub fn strata(&self, budget: &Budget) -> Result<Vec<Stratum>> {
         let parameter = match self.parameters() {
             [] => return Err(Unsupported::NoParameter.into()),
-            [_] if self.curve().is_sampled(self.scope()) => return Err(Unsupported::ParameterInEquation.into()),
+            [_] if self.curve().has_parameter_in_equation() => return Err(Unsupported::ParameterInEquation.into()),
             [name] => Variable::Parameter(name.clone()),
             _ => return Err(Unsupported::SeveralParameters.into()),
         };

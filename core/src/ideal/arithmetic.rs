@@ -103,7 +103,7 @@ impl Ideal {
 
     /// The dimension of `self` over `inner`, which must lie in it.
     fn excess(&self, inner: &Ideal, budget: &Budget) -> Result<Answer<i64>> {
-        self.decide(budget, |lattice| Ok(lattice.beside(inner)?.index()? - lattice.index()?))
+        self.measure(budget, |lattice| Ok(lattice.beside(inner)?.index()? - lattice.index()?))
     }
 
     /// Whether an element of the total ring of fractions lies in it.
@@ -118,8 +118,7 @@ impl Ideal {
             // Refuses a division by a zero divisor.
             self.curve().valuation(element, budget)?;
         }
-        let recipe = Recipe::Elements(Some(self.clone()), elements.to_vec());
-        let larger = Ideal::new(self.curve(), Description::Generated(Vec::new()), recipe, scope);
+        let larger = Ideal::generated(self.curve(), Some(self), elements.to_vec(), scope, budget)?;
         Ok(larger.excess(self, budget)?.map(|excess| excess == 0))
     }
 
@@ -130,7 +129,7 @@ impl Ideal {
 
     /// Whether both have the same elements.
     pub fn equals(&self, other: &Ideal, budget: &Budget) -> Result<Answer<bool>> {
-        self.sum(other)?.decide(budget, |sum| {
+        self.sum(other)?.measure(budget, |sum| {
             Ok(sum.beside(self)?.index()? == sum.index()? && sum.beside(other)?.index()? == sum.index()?)
         })
     }

@@ -1,4 +1,5 @@
-//! An ideal in one model: its generators as series, and what the linear algebra finds from them.
+//! An ideal in one model: its generators as series, and what the linear algebra finds from them. Tuples have an entry for
+//! each site of the model.
 
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use super::{Ideal, Recipe};
 use crate::algebra::field::{Attained, Field};
 use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::cache::{Cache, Store};
-use crate::curve::{Key, Model};
+use crate::curve::{Key, Model, Site};
 use crate::linear::{self, Module, Outline, Presentation, Tuple};
 use crate::{Budget, Limit, Result};
 
@@ -52,18 +53,20 @@ impl<'a> Lattice<'a> {
 
     /// Generators of t^from Ō.
     fn monomials(&self, from: &[i64]) -> Result<Vec<Tuple>> {
-        let (field, orders) = (self.model.field(), self.orders()?);
+        let (orders, mut tuples) = (self.orders()?, Vec::new());
         Limit::Terms.check(orders.iter().sum::<i64>().saturating_mul(orders.len() as i64))?;
-        let monomial = |branch: usize, exponent| {
-            let mut tuple = vec![Series::zero(EXACT); orders.len()];
-            tuple[branch].terms.push((exponent, field.one()));
-            tuple
-        };
-        Ok((0..orders.len())
-            .flat_map(|branch| {
-                (from[branch]..from[branch] + orders[branch]).map(move |exponent| monomial(branch, exponent))
-            })
-            .collect())
+        for (index, site) in self.model.sites.iter().enumerate() {
+            let coefficients =
+                if self.model.is_descended() { site.field().ground_basis()? } else { vec![site.field().one()] };
+            for exponent in from[index]..from[index] + orders[index] {
+                for coefficient in &coefficients {
+                    let mut tuple = vec![Series::zero(EXACT); orders.len()];
+                    tuple[index].terms.push((exponent, coefficient.clone()));
+                    tuples.push(tuple);
+                }
+            }
+        }
+        Ok(tuples)
     }
 
     /// Generators over the ring. Their precision grows without bound with the window, and their order stays.
@@ -89,26 +92,38 @@ impl<'a> Lattice<'a> {
             Recipe::Conductor(ideal) => self.monomials(&self.beside(ideal)?.conductor()?)?,
             Recipe::Sum(a, b) => [of(a)?, of(b)?].concat(),
             Recipe::Product(a, b) => {
-                let (left, right, ring) = (of(a)?, of(b)?, sites[0].ring(window, budget));
+                let (left, right) = (of(a)?, of(b)?);
                 Limit::Terms.check(left.len() * right.len())?;
                 let product = |f: &Tuple, g: &Tuple| {
-                    budget.check().and_then(|()| f.iter().zip(g).map(|(f, g)| ring.mul(f, g)).collect())
+                    budget.check()?;
+                    sites
+                        .iter()
+                        .zip(f.iter().zip(g))
+                        .map(|(site, (f, g))| site.ring(window, budget).mul(f, g))
+                        .collect()
                 };
                 left.iter().flat_map(|f| right.iter().map(move |g| product(f, g))).collect::<Result<_>>()?
             }
             Recipe::Orthogonal(ideal) => {
                 let inner = self.beside(ideal)?;
                 let outline = inner.outline()?;
-                let beyond: Vec<i64> = outline.layout.origin.iter().map(|least| 1 - least).collect();
+                let beyond: Vec<i64> = outline.minimum.iter().map(|least| 1 - least).collect();
                 [inner.with_module(|module| linear::orthogonal(module, &outline))?, self.monomials(&beyond)?].concat()
             }
             Recipe::Shifted(ideal, by) => of(ideal)?
                 .into_iter()
-                .map(|tuple| tuple.into_iter().zip(by).map(|(series, by)| series.shifted(*by)).collect())
+                .map(|tuple| {
+                    tuple.into_iter().zip(sites).map(|(series, site)| series.shifted(by[site.branch()])).collect()
+                })
                 .collect(),
             Recipe::Projected(ideal, branches) => {
-                let whole = self.beside(ideal)?.generators(window)?;
-                whole.iter().map(|tuple| branches.iter().map(|branch| tuple[*branch].clone()).collect()).collect()
+                let whole = self.beside(ideal)?;
+                let kept: Vec<usize> = sites.iter().map(|site| whole.model.site_of[branches[site.branch()]]).collect();
+                whole
+                    .generators(window)?
+                    .iter()
+                    .map(|tuple| kept.iter().map(|site| tuple[*site].clone()).collect())
+                    .collect()
             }
         })
     }
@@ -119,7 +134,30 @@ impl<'a> Lattice<'a> {
         if all.len() <= 2 {
             return Ok(all.to_vec());
         }
-        Ok(self.outline()?.needed.iter().map(|index| all[*index].clone()).collect())
+        let mut needed = Vec::new();
+        for index in self.outline()?.needed.iter().map(|index| index / self.model.scalars.len()) {
+            if !needed.contains(&index) {
+                needed.push(index);
+            }
+        }
+        Ok(needed.into_iter().map(|index| all[index].clone()).collect())
+    }
+
+    /// Generators over the ring of the field of the linear algebra: each one times each of the model's scalars.
+    fn generators_over_field(&self, window: i64) -> Result<Arc<Vec<Tuple>>> {
+        let (generators, mut multiples) = (self.generators(window)?, Vec::new());
+        if self.model.scalars.len() == 1 {
+            return Ok(generators);
+        }
+        for tuple in generators.iter() {
+            for scalar in &self.model.scalars {
+                let times = |(site, series): (&Site, _)| {
+                    Ok(site.ring(window, self.budget).scaled(series, &site.coefficients.number(scalar, self.budget)?))
+                };
+                multiples.push(self.model.sites.iter().zip(tuple).map(times).collect::<Result<_>>()?);
+            }
+        }
+        Ok(Arc::new(multiples))
     }
 
     /// Runs linear algebra on the ideal.
@@ -127,9 +165,14 @@ impl<'a> Lattice<'a> {
         let parameter = Parameter::of(self.ideal.curve(), &self.model, self.budget)?;
         let present = |window| {
             let (u, multipliers) = parameter.present(&self.model, window, self.budget)?;
-            Ok(Presentation { u, multipliers, generators: self.generators(window)? })
+            Ok(Presentation { u, multipliers, generators: self.generators_over_field(window)? })
         };
-        work(&Module { field: self.model.field(), present: &present, budget: self.budget })
+        work(&Module {
+            field: self.model.field(),
+            present: &present,
+            descent: parameter.descent.as_ref(),
+            budget: self.budget,
+        })
     }
 
     /// The least order on each branch.
@@ -146,7 +189,7 @@ impl<'a> Lattice<'a> {
                     .iter()
                     .map(|tuple| &tuple[branch])
                     .min_by_key(|series| (series.floor(), series.terms.is_empty()))?;
-                series.attained(self.model.field())
+                series.attained(self.model.sites[branch].field())
             };
             Ok((0..self.model.sites.len()).map(least).collect())
         })
@@ -162,8 +205,7 @@ impl<'a> Lattice<'a> {
 
     /// The dimension of Ō over the ideal, counted negatively where the ideal is larger.
     pub(crate) fn index(&self) -> Result<i64> {
-        let outline = self.outline()?;
-        Ok(outline.colength() + outline.layout.origin.iter().sum::<i64>())
+        Ok(self.outline()?.index())
     }
 
     pub(crate) fn conductor(&self) -> Result<Vec<i64>> {

@@ -14,7 +14,7 @@ use std::sync::Arc;
 pub(crate) use lattice::Lattice;
 use lattice::Memory;
 
-use crate::curve::{Key, Scope};
+use crate::curve::{Key, Marks, Scope};
 use crate::{Answer, Budget, Curve, Expression, Limit, Result, Topology};
 
 /// A regular fractional ideal of a curve's local ring. Making one is free; it keeps what it has computed.
@@ -26,6 +26,7 @@ struct Data {
     description: Description,
     recipe: Recipe,
     scope: Scope,
+    marks: Marks,
     depth: usize,
     memory: Arc<Memory>,
 }
@@ -96,18 +97,52 @@ enum Recipe {
     Projected(Ideal, Vec<usize>),
 }
 
+impl Recipe {
+    fn parts(&self) -> Vec<&Ideal> {
+        match self {
+            Recipe::Elements(base, _) => base.iter().collect(),
+            Recipe::Normalization => Vec::new(),
+            Recipe::Sum(a, b) | Recipe::Product(a, b) => vec![a, b],
+            Recipe::Conductor(a) | Recipe::Orthogonal(a) | Recipe::Shifted(a, _) | Recipe::Projected(a, _) => vec![a],
+        }
+    }
+}
+
 impl Ideal {
     fn new(curve: &Curve, description: Description, recipe: Recipe, scope: Scope) -> Ideal {
-        let depth = match &recipe {
-            Recipe::Elements(None, _) | Recipe::Normalization => 0,
-            Recipe::Sum(a, b) | Recipe::Product(a, b) => a.0.depth.max(b.0.depth) + 1,
-            Recipe::Elements(Some(a), _)
-            | Recipe::Conductor(a)
-            | Recipe::Orthogonal(a)
-            | Recipe::Shifted(a, _)
-            | Recipe::Projected(a, _) => a.0.depth + 1,
-        };
-        Ideal(Arc::new(Data { curve: curve.clone(), description, recipe, scope, depth, memory: Arc::default() }))
+        let parts = recipe.parts();
+        let depth = parts.iter().map(|part| part.0.depth + 1).max().unwrap_or(0);
+        let mut marks = parts.iter().fold(Marks::default(), |marks, part| marks.with(&part.0.marks));
+        match &recipe {
+            Recipe::Shifted(_, by) => marks = marks.with_entries(curve, by),
+            Recipe::Projected(whole, kept) => {
+                let is_kept: Vec<bool> =
+                    (0..whole.curve().branch_count()).map(|branch| kept.contains(&branch)).collect();
+                marks = marks.with_entries(whole.curve(), &is_kept);
+            }
+            _ => {}
+        }
+        Ideal(Arc::new(Data { curve: curve.clone(), description, recipe, scope, marks, depth, memory: Arc::default() }))
+    }
+
+    /// The ideal that some elements generate, together with `base`. The scope must hold them.
+    fn generated(
+        curve: &Curve,
+        base: Option<&Ideal>,
+        elements: Vec<Expression>,
+        scope: Scope,
+        budget: &Budget,
+    ) -> Result<Ideal> {
+        let own = elements.iter().try_fold(Marks::default(), |marks, each| marks.with_elements(curve, each, budget))?;
+        let mut ideal = Ideal::new(
+            curve,
+            Description::Generated(elements.clone()),
+            Recipe::Elements(base.cloned(), elements),
+            scope,
+        );
+        let data = Arc::get_mut(&mut ideal.0).expect("not shared yet");
+        data.marks = own.with(&data.marks);
+        Ok(ideal)
     }
 
     fn within_limits(self) -> Result<Ideal> {
@@ -116,13 +151,14 @@ impl Ideal {
 
     /// The same ideal under another description, with the same memory unless one is given.
     fn described(&self, description: Description, memory: Option<Arc<Memory>>) -> Ideal {
-        let Data { curve, recipe, scope, depth, .. } = &*self.0;
+        let Data { curve, recipe, scope, marks, depth, .. } = &*self.0;
         let memory = memory.unwrap_or_else(|| self.0.memory.clone());
         Ideal(Arc::new(Data {
             curve: curve.clone(),
             description,
             recipe: recipe.clone(),
             scope: scope.clone(),
+            marks: marks.clone(),
             depth: *depth,
             memory,
         }))
@@ -180,6 +216,38 @@ impl Ideal {
         self.curve().decide(self.scope(), budget, |model| compute(&self.lattice(&model.key, budget)?))
     }
 
+    /// How it tells conjugate branches apart.
+    pub(crate) fn marks(&self) -> &Marks {
+        &self.0.marks
+    }
+
+    /// Whether it is given by generators, which then reduce to generators modulo any prime.
+    pub(crate) fn has_plain_generators(&self) -> bool {
+        matches!(self.0.recipe, Recipe::Elements(None, _))
+    }
+
+    /// Answers a question that needs no more than the span, in a descended model where that is exact.
+    pub(crate) fn measure<T: PartialEq>(
+        &self,
+        budget: &Budget,
+        compute: impl Fn(&Lattice) -> Result<T>,
+    ) -> Result<Answer<T>> {
+        self.measure_with(self.marks(), budget, compute)
+    }
+
+    /// The same, for a question that tells more branches apart than the ideal does.
+    pub(crate) fn measure_with<T: PartialEq>(
+        &self,
+        marks: &Marks,
+        budget: &Budget,
+        compute: impl Fn(&Lattice) -> Result<T>,
+    ) -> Result<Answer<T>> {
+        match self.curve().descended_for_lengths(self.scope(), marks, budget)? {
+            Some(key) => compute(&self.lattice(&key, budget)?).map(Answer::exact),
+            None => self.decide(budget, compute),
+        }
+    }
+
     #[doc(hidden)]
     #[cfg(feature = "measure")]
     pub fn rates(&self, budget: &Budget) -> Result<[f64; 2]> {
@@ -191,7 +259,7 @@ impl Ideal {
     pub fn colength(&self, budget: &Budget) -> Result<Answer<i64>> {
         match self.plane_ring(budget)? {
             Some(topology) => Ok(topology.map(|topology| topology.delta())),
-            None => self.decide(budget, |lattice| Ok(lattice.outline()?.colength())),
+            None => self.measure(budget, |lattice| Ok(lattice.outline()?.colength())),
         }
     }
 }

@@ -98,12 +98,7 @@ impl Curve {
         }
         match regular.iter().position(|regular| !regular) {
             Some(branch) => Err(Undefined::NotRegular { branch }.into()),
-            None => Ok(Ideal::new(
-                self,
-                Description::Generated(generators.clone()),
-                Recipe::Elements(None, generators),
-                scope,
-            )),
+            None => Ideal::generated(self, None, generators, scope, budget),
         }
     }
 }

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::algebra::field::{Attained, Field};
-use crate::algebra::number::{Domain, Multivariate};
-use crate::algebra::polynomial::{EXACT, power_of, widening};
+use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::polynomial::{EXACT, Exponents, Series, Sparse, power_of, widening};
 use crate::cache::Cache;
-use crate::curve::{Key, Model};
-use crate::linear::Tuple;
+use crate::curve::{Key, Model, Site};
+use crate::linear::{Descent, Tuple};
 use crate::{Budget, Curve, Result};
 
 /// Random forms are tried this often for each branch, and for a few more, before one of larger order is accepted.
@@ -17,10 +17,22 @@ const SPARE_BRANCHES: usize = 4;
 /// Every other random form has terms up to this share of the window, which a tiny field may need.
 const WINDOW_PER_DEGREE: i64 = 4;
 
+/// A polynomial in the coordinates less those of the point, whose coefficients are integers that are not zero in the field.
+type Form = Sparse<Exponents, i64>;
+
+fn series(u: &Form, site: &Site, window: i64, budget: &Budget) -> Result<Series<Scalar>> {
+    site.local_series(
+        &u.iter().map(|(exponents, a)| (exponents.clone(), site.field().integer(*a))).collect(),
+        window,
+        budget,
+    )
+}
+
 pub(super) struct Parameter {
-    /// In the coordinates less those of the point.
-    u: Multivariate,
+    u: Form,
     pub(super) orders: Vec<Attained<i64>>,
+    /// In a descended model, how its series are taken apart. That depends on u.
+    pub(super) descent: Option<Descent>,
 }
 
 #[derive(Default)]
@@ -28,7 +40,7 @@ struct Parameters(Cache<Key, Arc<Parameter>>);
 
 /// A choice of u that is seen to vanish on no branch.
 struct Candidate {
-    u: Multivariate,
+    u: Form,
     series: Tuple,
     /// The sum of its orders: the number of rows of every span.
     rank: i64,
@@ -37,8 +49,8 @@ struct Candidate {
 }
 
 impl Candidate {
-    fn of(u: Multivariate, model: &Model, window: i64, budget: &Budget) -> Result<Option<Candidate>> {
-        let series = model.sites.iter().map(|site| site.local_series(&u, window, budget)).collect::<Result<Tuple>>()?;
+    fn of(u: Form, model: &Model, window: i64, budget: &Budget) -> Result<Option<Candidate>> {
+        let series = model.sites.iter().map(|site| series(&u, site, window, budget)).collect::<Result<Tuple>>()?;
         let (mut rank, mut terms) = (0, 0);
         for own in &series {
             let Some(order) = own.order() else { return Ok(None) };
@@ -56,12 +68,13 @@ impl Candidate {
         random: &mut fastrand::Rng,
         budget: &Budget,
     ) -> Result<Option<Candidate>> {
-        let (field, count, least) = (model.field(), curve.dimension(), curve.multiplicities().iter().sum::<i64>());
+        let (field, count, least) =
+            (model.field(), curve.dimension(), model.by_site(&curve.multiplicities()).iter().sum::<i64>());
         let mut best: Option<Candidate> = None;
         for attempt in 0..count + ATTEMPTS * (model.sites.len() + SPARE_BRANCHES) {
             budget.check()?;
             let u = match attempt.checked_sub(count) {
-                None => Multivariate::variable(field, attempt, count),
+                None => Form::term(power_of(attempt, 1, count), 1),
                 Some(_) if best.as_ref().is_some_and(|best| best.rank == least) => break,
                 Some(round) => {
                     let degree = if round % 2 == 0 { 1 } else { window / WINDOW_PER_DEGREE };
@@ -79,14 +92,12 @@ impl Candidate {
 }
 
 /// A sum of powers of the coordinates up to a degree, with integer coefficients up to a size.
-fn random_form(field: &Domain, count: usize, degree: i64, size: i64, random: &mut fastrand::Rng) -> Multivariate {
+fn random_form(field: &Domain, count: usize, degree: i64, size: i64, random: &mut fastrand::Rng) -> Form {
     let mut terms = Vec::new();
     for exponent in 1..=degree {
-        terms.extend(
-            (0..count).map(|index| (power_of(index, exponent, count), field.integer(random.i64(-size..=size)))),
-        );
+        terms.extend((0..count).map(|index| (power_of(index, exponent, count), random.i64(-size..=size))));
     }
-    terms.into_iter().filter(|term| !field.is_zero(&term.1)).collect()
+    terms.into_iter().filter(|term| !field.is_zero(&field.integer(term.1))).collect()
 }
 
 impl Parameter {
@@ -97,8 +108,14 @@ impl Parameter {
             let mut random = fastrand::Rng::with_seed(0);
             let Candidate { u, series, .. } =
                 widening(0, |window| Candidate::best(curve, model, window, &mut random, budget))?;
-            let orders = series.iter().map(|series| series.attained(model.field()).expect("a known term")).collect();
-            Ok(Arc::new(Parameter { u, orders }))
+            let fields: Vec<&Domain> = model.sites.iter().map(Site::field).collect();
+            let orders = series
+                .iter()
+                .zip(&fields)
+                .map(|(series, field)| series.attained(*field).expect("a known term"))
+                .collect();
+            let descent = model.is_descended().then(|| Descent::new(&fields, &series, model.scalars.len()));
+            Ok(Arc::new(Parameter { u, orders, descent }))
         })
     }
 
@@ -107,10 +124,10 @@ impl Parameter {
         let mut u = Tuple::new();
         for site in &model.sites {
             u.push(widening(window, |window| {
-                Ok(Some(site.local_series(&self.u, window, budget)?).filter(|series| series.order().is_some()))
+                Ok(Some(series(&self.u, site, window, budget)?).filter(|series| series.order().is_some()))
             })?);
         }
-        let count = self.u.variable_count();
+        let count = self.u[0].0.len();
         let replaced = (0..count).find(|index| self.u.coefficient(&power_of(*index, 1, count)).is_some());
         let coordinates =
             model.sites.iter().map(|site| site.coordinates(window, budget)).collect::<Result<Vec<_>>>()?;

@@ -57,7 +57,7 @@ impl Curve {
             let monomial = Polynomial::term(powers.filter(|power| power.1 > 0).collect(), 1.into()).into();
             terms.push(Expression::product(vec![model.coefficients.expression(&entry, budget)?, monomial], budget)?);
         }
-        let centre = Centre { field: model.field().clone(), point: self.point().to_vec() };
+        let centre = Centre::new(model.field().constants(), None, self.point());
         centre.uncentred(&Expression::sum(terms, budget)?, budget)
     }
 

@@ -3,31 +3,89 @@
 //! μ = 2δ − r + 1 is the formula of Milnor, and of Buchweitz and Greuel in space. τ is the colength of the Jacobian
 //! ideal, which is that of Ω in ω.
 
+use std::convert::Infallible;
+
+use crate::cache::Cache;
 use crate::linear::relation_count;
+use crate::race::race;
 use crate::{Answer, Budget, Certainty, Curve, Ideal, Order, Result, Unsupported};
+
+/// A family that only a random member stands for gets this many steps, about a second, for an exact τ from its equations.
+const STEPS_FOR_PROOF: u64 = 20_000;
+
+#[derive(Default)]
+struct Known {
+    milnor: Cache<(), Answer<i64>>,
+    tjurina: Cache<(), Answer<i64>>,
+}
 
 impl Curve {
     /// δ: the dimension of Ō/O.
     pub fn delta(&self, budget: &Budget) -> Result<Answer<i64>> {
-        self.ring().colength(budget)
+        Ok(self.milnor(budget)?.map(|milnor| (milnor + self.branch_count() as i64 - 1) / 2))
     }
 
     /// μ = 2δ − r + 1, which in characteristic p is the definition.
     pub fn milnor(&self, budget: &Budget) -> Result<Answer<i64>> {
-        Ok(self.delta(budget)?.map(|delta| 2 * delta - self.branch_count() as i64 + 1))
+        self.store().get::<Known>().milnor.get(&(), || {
+            // In the plane δ comes from the topology at once.
+            let is_worthwhile =
+                self.dimension() > 2 && self.setting().characteristic() == 0 && self.certainty() == Certainty::Exact;
+            match self
+                .system()
+                .filter(|system| is_worthwhile && system.certainty_of_colengths() == Some(Certainty::Exact))
+            {
+                Some(system) => race(
+                    budget,
+                    |budget| self.milnor_by_delta(budget),
+                    |budget| system.milnor(budget).map(Answer::exact),
+                ),
+                None => self.milnor_by_delta(budget),
+            }
+        })
+    }
+
+    pub(super) fn milnor_by_delta(&self, budget: &Budget) -> Result<Answer<i64>> {
+        Ok(self.ring().colength(budget)?.map(|delta| 2 * delta - self.branch_count() as i64 + 1))
     }
 
     /// The Tjurina number of a complete intersection: δ − r + dim Ō/Ω.
     pub fn tjurina(&self, budget: &Budget) -> Result<Answer<i64>> {
+        self.store().get::<Known>().tjurina.get(&(), || {
+            let system = self.system();
+            let Some((certainty, system)) =
+                system.as_ref().and_then(|system| system.certainty_of_colengths()).zip(system)
+            else {
+                return self.tjurina_by_span(budget);
+            };
+            let by_equations = |budget: &Budget| system.tjurina(budget);
+            // Both ways must be equally certain, or the mark would depend on which was quicker.
+            if self.certainty() > certainty {
+                let value = budget.within_steps(STEPS_FOR_PROOF, by_equations)?;
+                return value.map_or_else(|| self.tjurina_by_span(budget), |value| Ok(Answer::exact(value)));
+            }
+            let value = race(budget, |budget| Ok(self.tjurina_by_span(budget)?.value), by_equations)?;
+            Ok(Answer { value, certainty })
+        })
+    }
+
+    fn tjurina_by_span(&self, budget: &Budget) -> Result<Answer<i64>> {
         let mut certainty = self.require_complete_intersection(budget)?;
-        let index = self.differentials().decide(budget, |lattice| lattice.index())?.note(&mut certainty);
-        Ok(Answer { value: self.delta(budget)?.note(&mut certainty) - self.branch_count() as i64 + index, certainty })
+        let index = self.differentials().measure(budget, |lattice| lattice.index())?.note(&mut certainty);
+        let delta = self.ring().colength(budget)?.note(&mut certainty);
+        Ok(Answer { value: delta - self.branch_count() as i64 + index, certainty })
+    }
+
+    /// Notes a Tjurina number that was found before the branches.
+    pub(super) fn with_tjurina(self, tjurina: Answer<i64>) -> Curve {
+        let Ok(_) = self.store().get::<Known>().tjurina.get(&(), || Ok::<_, Infallible>(tjurina));
+        self
     }
 
     /// Deligne's number 3δ − dim (t⁻¹Ō)/(O : Ω): the dimension of a smoothing component, if there is one.
     pub fn deligne(&self, budget: &Budget) -> Result<Answer<i64>> {
         let mut certainty = Certainty::Exact;
-        let index = self.differentials().dual()?.decide(budget, |lattice| lattice.index())?.note(&mut certainty);
+        let index = self.differentials().dual()?.measure(budget, |lattice| lattice.index())?.note(&mut certainty);
         Ok(Answer {
             value: 3 * self.delta(budget)?.note(&mut certainty) - index - self.branch_count() as i64,
             certainty,
@@ -61,7 +119,7 @@ impl Curve {
         // In codimension 2 Gorenstein is enough (Serre).
         let is_complete = by_count
             || self.is_gorenstein(budget)?.note(&mut certainty)
-                && (self.dimension() == 3 || self.ring().decide(budget, by_relations)?.note(&mut certainty));
+                && (self.dimension() == 3 || self.ring().measure(budget, by_relations)?.note(&mut certainty));
         if is_complete { Ok(certainty) } else { Err(Unsupported::NotCompleteIntersection.into()) }
     }
 

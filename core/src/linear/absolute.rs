@@ -2,12 +2,17 @@
 //!
 //! α is absolute when the leading coefficients at α are proportional, and not zero, on the elements of order at
 //! least α. For two branches those α are the leads of a Bruhat basis. Further branches are fixed one after another,
-//! at the exponents where the subspace changes, and the basis is updated rather than found again.
+//! at the exponents where the subspace changes, and the basis is updated rather than found again. That costs a factor
+//! of the conductor for each branch, so more than a few are left to [`levels`](super::levels).
 
 use super::bruhat::{Adapted, Bruhat, NONE};
-use super::{Module, Outline, Subspace, with_tuned};
+use super::{Module, Outline, Subspace, levels, with_tuned};
 use crate::algebra::field::{Attained, Field};
+use crate::sorting::Arrange;
 use crate::{Budget, Limit, Order, Result, Stage, Value};
+
+/// Up to this many branches, the cost is at most cubic in the conductor, however the branches touch.
+const FEW_BRANCHES: usize = 3;
 
 struct Search<'a, F: Field> {
     field: &'a F,
@@ -31,6 +36,19 @@ pub(crate) fn absolute_values(module: &Module, outline: &Outline, conductor: &[i
 
 impl<E: Clone> Subspace<E> {
     pub(super) fn absolute_values<F: Field<Element = E>>(&self, field: &F, budget: &Budget) -> Result<Vec<Value>> {
+        if self.blocks.len() > FEW_BRANCHES {
+            let mut found = Vec::new();
+            let columns: Vec<_> = self.columns().collect();
+            for (rows, mut own) in self.summands(field) {
+                own.arrange_by_key(|column| self.positions[*column]);
+                let rows = rows.iter().map(|row| own.iter().map(|column| self.rows[*row][*column].clone()).collect());
+                let own: Vec<_> = own.iter().map(|column| columns[*column]).collect();
+                found.extend(levels::absolute_values(field, rows.collect(), &own, self.blocks.len(), budget)?);
+                Limit::Points.check(found.len())?;
+            }
+            found.sort();
+            return Ok(found);
+        }
         let (whole, value) = (self.offsets(), vec![Order::Infinite; self.blocks.len()]);
         let exponents: Vec<i64> = self.blocks.iter().flat_map(|block| block.1.clone()).collect();
         let mut search = Search {

@@ -9,8 +9,9 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::row::{Factor, Row, Rows};
-use super::{Layout, Module, NEVER, Tuned, Tuple};
+use super::multiplier::Multiplier;
+use super::row::{Row, Rows};
+use super::{Descent, Layout, Module, NEVER, Tuned, Tuple};
 use crate::algebra::field::{Attained, Field};
 use crate::algebra::polynomial::widening;
 use crate::{Result, Stage};
@@ -18,15 +19,16 @@ use crate::{Result, Stage};
 pub(super) struct Basis<'a, F: Tuned> {
     pub(super) rows: Rows<'a, F>,
     pub(super) classes: Vec<Option<Attained<Row<F::Element>>>>,
-    pub(super) multipliers: Vec<Vec<Factor<F::Element>>>,
-    u: Vec<Factor<F::Element>>,
+    pub(super) multipliers: Vec<Multiplier<'a, F::Element>>,
+    u: Multiplier<'a, F::Element>,
     /// Whether multiplying by u only shifts a row.
     shifts: bool,
     /// u², u⁴, …
-    squares: Vec<Vec<Factor<F::Element>>>,
+    squares: Vec<Multiplier<'a, F::Element>>,
     /// The multiple of each row that was last asked for.
     latest: Vec<Option<Row<F::Element>>>,
     window: i64,
+    descent: Option<&'a Descent>,
     pub(super) needed: Vec<usize>,
 }
 
@@ -51,22 +53,32 @@ struct Turn {
     slot: usize,
 }
 
+/// The position after all parts of the term at a position.
+fn end_of_term(descent: Option<&Descent>, layout: &Layout, position: i64) -> i64 {
+    let Some(descent) = descent else { return position + 1 };
+    let (part, exponent) = layout.locate(position);
+    let orbit = &descent.orbits[descent.orbits.partition_point(|orbit| orbit.parts.end <= part)];
+    layout.position(orbit.parts.end - 1, exponent) + 1
+}
+
 impl<'a, F: Tuned> Basis<'a, F> {
     fn start(field: &'a F, module: &Module<'a>, layout: &'a Layout, window: i64, cap: i64) -> Result<Start<'a, F>> {
+        // The cap must not part the coordinates of one term.
+        let cap = if cap == NEVER || cap <= 0 { cap } else { end_of_term(module.descent, layout, cap - 1) };
         let presentation = (module.present)(window)?;
         let rows = Rows { field, layout, width: layout.width(window), cap, budget: module.budget };
-        let factors =
-            |tuple: &Tuple| tuple.iter().map(|series| rows.factor(series, window)).collect::<Result<Vec<_>>>();
-        let u = factors(&presentation.u)?;
-        let shifts = u
-            .iter()
-            .all(|factor| factor.precision == NEVER && factor.entries.len() == 1 && factor.entries == u[0].entries);
-        let multipliers = presentation.multipliers.iter().map(factors).collect::<Result<_>>()?;
-        let generators = presentation
-            .generators
-            .iter()
-            .map(|tuple| rows.budget.check().and_then(|()| rows.row(tuple, window)))
-            .collect::<Result<_>>()?;
+        let multiplier = |tuple: &Tuple| Multiplier::new(&rows, module.descent, tuple, window);
+        let u = multiplier(&presentation.u)?;
+        let shifts = u.shifts();
+        let multipliers = presentation.multipliers.iter().map(multiplier).collect::<Result<_>>()?;
+        let mut generators = Vec::new();
+        for tuple in presentation.generators.iter() {
+            rows.budget.check()?;
+            generators.push(match module.descent {
+                Some(descent) => rows.row(&descent.split(tuple, rows.budget)?, window)?,
+                None => rows.row(tuple, window)?,
+            });
+        }
         let period = layout.period() as usize;
         Ok((
             Basis {
@@ -78,6 +90,7 @@ impl<'a, F: Tuned> Basis<'a, F> {
                 squares: Vec::new(),
                 latest: vec![None; period],
                 window,
+                descent: module.descent,
                 needed: Vec::new(),
             },
             generators,
@@ -90,12 +103,9 @@ impl<'a, F: Tuned> Basis<'a, F> {
             (0..layout.orders.len()).map(|branch| layout.exponent_from(branch, cap) - layout.origin[branch]).collect();
         let (mut basis, generators) = widening(spans.iter().max().expect("a branch") + 1, |window| {
             let (basis, generators) = Basis::start(field, module, layout, window, cap)?;
-            let reach = |tuple: &Vec<Factor<F::Element>>| {
-                tuple.iter().zip(&spans).all(|(factor, span)| factor.precision >= *span)
-            };
-            let complete =
-                reach(&basis.u) && basis.multipliers.iter().all(reach) && generators.iter().all(|row| row.known >= cap);
-            Ok((complete && basis.rows.width >= cap).then_some((basis, generators)))
+            let complete = basis.multipliers.iter().chain([&basis.u]).all(|multiplier| multiplier.reaches(&spans))
+                && generators.iter().all(|row| row.known >= basis.rows.cap);
+            Ok((complete && basis.rows.width >= basis.rows.cap).then_some((basis, generators)))
         })?;
         assert!(basis.fill(generators)?, "complete rows do not run out");
         Ok(basis)
@@ -131,10 +141,11 @@ impl<'a, F: Tuned> Basis<'a, F> {
             && start < self.rows.cap
         {
             self.rows.budget.step(Stage::Span, filled, Some(period))?;
-            if exhausted {
+            let item = pending[slot].take().expect("a queued row");
+            // A row's first term must be known in full, or its products would have none.
+            if exhausted || item.row.known < end_of_term(self.descent, self.rows.layout, start) {
                 return Ok(false);
             }
-            let item = pending[slot].take().expect("a queued row");
             if let Some(multiple) = self.multiple(start)? {
                 let item = pending[slot].insert(Pending {
                     row: self.rows.reduced(item.row, &multiple),
@@ -148,11 +159,11 @@ impl<'a, F: Tuned> Basis<'a, F> {
             let row = leading.map(|()| self.rows.normalized(item.row));
             self.needed.extend(item.generator);
             filled += 1;
-            for (index, factors) in
+            for (index, multiplier) in
                 self.multipliers.iter().enumerate().skip(item.first_multiplier).filter(|_| filled < period)
             {
                 let product =
-                    Pending { row: self.rows.times(&row, factors)?, generator: None, first_multiplier: index };
+                    Pending { row: multiplier.times(&self.rows, &row)?, generator: None, first_multiplier: index };
                 queue.push(entry(pending.len(), &product));
                 pending.push(Some(product));
             }
@@ -182,13 +193,11 @@ impl<'a, F: Tuned> Basis<'a, F> {
         let exponent = distance / self.rows.layout.period();
         for bit in 0..(i64::BITS - exponent.leading_zeros()) as usize {
             if bit > self.squares.len() {
-                let square = |factor: &Factor<_>| self.rows.product(factor, factor, 2 * factor.order + self.window);
-                self.squares.push(self.squares.last().unwrap_or(&self.u).iter().map(square).collect::<Result<_>>()?);
+                self.squares.push(self.squares.last().unwrap_or(&self.u).squared(&self.rows, self.window)?);
             }
             if exponent >> bit & 1 == 1 {
-                row = self
-                    .rows
-                    .normalized(self.rows.times(&row, if bit == 0 { &self.u } else { &self.squares[bit - 1] })?);
+                let power = if bit == 0 { &self.u } else { &self.squares[bit - 1] };
+                row = self.rows.normalized(power.times(&self.rows, &row)?);
             }
         }
         self.latest[class] = Some(row.clone());

@@ -5,10 +5,13 @@
 mod absolute;
 mod apery;
 mod bruhat;
+mod descent;
 mod layout;
+mod levels;
 #[cfg(feature = "measure")]
 pub(crate) mod measure;
 mod module;
+mod multiplier;
 mod orthogonal;
 mod quotient;
 mod residual;
@@ -17,12 +20,13 @@ mod span;
 mod subspace;
 
 pub(crate) use absolute::absolute_values;
+pub(crate) use descent::Descent;
 use layout::{Layout, NEVER};
-pub(crate) use module::{Module, Presentation, Tuple};
+pub(crate) use module::{Module, Presentation};
 pub(crate) use orthogonal::{conductor, orthogonal};
 pub(crate) use quotient::relation_count;
-pub(crate) use residual::absolute_values_modulo;
-pub(crate) use span::{Outline, has_value, outline};
+pub(crate) use residual::Residual;
+pub(crate) use span::{Outline, gaps_from, has_value, outline};
 use subspace::Subspace;
 pub(crate) use subspace::dimension;
 
@@ -30,6 +34,10 @@ use dashu_ratio::RBig;
 
 use crate::algebra::field::{Field, PrimeField, Rationals, SmallPrime};
 use crate::algebra::number::{Domain, Scalar};
+use crate::algebra::polynomial::Series;
+
+/// A series for each branch.
+pub(crate) type Tuple = Vec<Series<Scalar>>;
 
 /// A field that stands for a [`Domain`] in the inner loops.
 pub(crate) trait Tuned: Field {

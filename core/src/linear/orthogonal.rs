@@ -64,14 +64,16 @@ impl<E: Clone> Forms<E> {
 /// The least κ with t^κ Ō in the ideal: on each branch, one past the last exponent that a form sees.
 pub(crate) fn conductor(module: &Module, outline: &Outline) -> Result<Vec<i64>> {
     let (layout, bound) = (&outline.layout, outline.bound());
-    if layout.orders.len() == 1 {
-        return Ok(vec![layout.exponent_from(0, bound)]);
+    if outline.minimum.len() == 1 {
+        return Ok(outline.ends.clone());
     }
     widening(outline.window, |window| {
-        let mut conductor: Vec<Option<i64>> = vec![None; layout.orders.len()];
+        let mut conductor: Vec<Option<i64>> = vec![None; outline.minimum.len()];
+        let series_of = module.by_part(&(0..conductor.len()).collect::<Vec<_>>());
         let (low, mut missing) = ((bound - layout.width(window)).max(0), conductor.len());
         let enough = |position: Attained<i64>| {
-            let (branch, exponent) = layout.locate(*position);
+            let (part, exponent) = layout.locate(*position);
+            let branch = series_of[part];
             if conductor[branch].is_none() {
                 conductor[branch] = Some(exponent + 1);
                 missing -= 1;
@@ -82,15 +84,19 @@ pub(crate) fn conductor(module: &Module, outline: &Outline) -> Result<Vec<i64>> 
             Some(mut basis) => Forms::descend(&mut basis, outline, low, enough)?.is_some(),
             None => false,
         });
-        Ok((known && (missing == 0 || low == 0))
-            .then(|| conductor.iter().zip(&layout.origin).map(|(found, least)| found.unwrap_or(*least)).collect()))
+        let entries = conductor.iter().zip(&outline.minimum).map(|(found, least)| found.unwrap_or(*least));
+        Ok((known && (missing == 0 || low == 0)).then(|| entries.collect()))
     })
 }
 
 /// Laurent polynomials that generate the orthogonal under the pairing Σᵢ (constant term of fᵢgᵢ), together with
 /// all series from t^(1 − minimum) on.
 pub(crate) fn orthogonal(module: &Module, outline: &Outline) -> Result<Vec<Tuple>> {
-    with_tuned!(module.field, |field| orthogonal_in(field, module, outline))
+    let forms = with_tuned!(module.field, |field| orthogonal_in(field, module, outline))?;
+    match module.descent {
+        Some(descent) => descent.representing(forms),
+        None => Ok(forms),
+    }
 }
 
 fn orthogonal_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) -> Result<Vec<Tuple>> {

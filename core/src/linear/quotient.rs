@@ -33,7 +33,7 @@ fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) ->
     for (j, k) in (0..count).flat_map(|j| (0..size).map(move |k| (j, k))) {
         budget.step(Stage::Span, j * size + k, Some(count * size))?;
         let product =
-            basis.rows.times(basis.classes[k].as_ref().expect("a row for each class"), &basis.multipliers[j])?;
+            basis.multipliers[j].times(&basis.rows, basis.classes[k].as_ref().expect("a row for each class"))?;
         let mut rest = basis.rows.zeros(product.start.min(cap))?;
         rest.extend(product.entries.iter().cloned());
         rest.resize(cap as usize, field.zero());
@@ -59,5 +59,7 @@ fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) ->
         boundaries.push(row);
     }
     // The first map of the complex is onto the maximal ideal.
-    Ok(RelationCount { multipliers: count, relations: count * size - (size - 1) - rank(field, boundaries, budget)? })
+    let scale = module.scale() as usize;
+    let homology = count * size - (size - scale) - rank(field, boundaries, budget)?;
+    Ok(RelationCount { multipliers: count, relations: homology / scale })
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Layout, NEVER, Tuned};
 use crate::algebra::number::Scalar;
-use crate::algebra::polynomial::Series;
+use crate::algebra::polynomial::{EXACT, Series};
 use crate::{Budget, Result};
 
 /// The first entry is not zero. A row without entries is zero as far as it is known, and starts there.
@@ -136,6 +136,14 @@ impl<F: Tuned> Rows<'_, F> {
             .collect();
         let skipped = self.trim(&mut entries);
         Factor { order: skipped.map_or(precision, |skipped| first + skipped as i64), entries, precision }
+    }
+
+    /// The same as a series.
+    pub(super) fn series(&self, row: &Row<F::Element>, branch: usize) -> Series<Scalar> {
+        let Factor { order, entries, precision } = self.part(row, branch);
+        let terms = entries.iter().enumerate().filter(|term| !self.field.is_zero(term.1));
+        let terms = terms.map(|(offset, a)| (order + offset as i64, self.field.export(a))).collect();
+        Series { terms, precision: if precision == NEVER { EXACT } else { precision.into() } }
     }
 
     /// The product of a row with a tuple.

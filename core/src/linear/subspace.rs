@@ -2,18 +2,20 @@
 
 use std::ops::Range;
 
+use super::Tuned;
 use super::apery::Basis;
-use super::row::Row;
-use super::{Layout, Tuned};
 use super::{Module, Outline};
 use crate::Result;
-use crate::algebra::field::Field;
 use crate::sorting::Arrange;
 
 pub(crate) struct Subspace<E> {
     /// For each block of columns, its branch and its exponents. The widest come first.
     pub(super) blocks: Vec<(usize, Range<i64>)>,
+    /// By the position at which they lead.
     pub(super) rows: Vec<Vec<E>>,
+    /// The positions of the columns, and of the leads of the rows.
+    pub(super) positions: Vec<i64>,
+    pub(super) leads: Vec<i64>,
 }
 
 /// The dimension of an ideal modulo its conductor.
@@ -33,29 +35,34 @@ impl<E: Clone> Subspace<E> {
         let mut blocks: Vec<_> =
             layout.origin.iter().zip(conductor).map(|(least, end)| *least..*end).enumerate().collect();
         blocks.arrange_by_key(|block| block.1.start - block.1.end);
-        let mut space = Subspace { blocks, rows: Vec::new() };
+        let columns =
+            blocks.iter().flat_map(|(branch, exponents)| exponents.clone().map(|k| layout.position(*branch, k)));
+        let mut space = Subspace { positions: columns.collect(), blocks, rows: Vec::new(), leads: Vec::new() };
         // The search holds a second copy.
-        module.budget.reserve_items::<[E; 2]>(space.width().saturating_mul(dimension(outline, conductor)))?;
+        module.budget.reserve_items::<[E; 2]>(space.positions.len().saturating_mul(dimension(outline, conductor)))?;
         let mut basis = Basis::complete(field, module, layout, bound)?;
         for position in 0..bound {
             module.budget.check()?;
             // Rows that lead past the conductor are spanned by the others, once the conductor is cut off.
             let (branch, exponent) = layout.locate(position);
-            if exponent < conductor[branch] {
-                space.rows.extend(basis.multiple(position)?.map(|row| space.dense(field, layout, &row)));
+            if exponent < conductor[branch]
+                && let Some(row) = basis.multiple(position)?
+            {
+                let entry = |position: &i64| {
+                    usize::try_from(position - row.start).ok().and_then(|index| row.entries.get(index))
+                };
+                space.rows.push(
+                    space.positions.iter().map(|at| entry(at).cloned().unwrap_or_else(|| field.zero())).collect(),
+                );
+                space.leads.push(position);
             }
         }
         Ok(space)
     }
 
-    fn dense<F: Field<Element = E>>(&self, field: &F, layout: &Layout, row: &Row<E>) -> Vec<E> {
-        let entry = |position: i64| {
-            usize::try_from(position - row.start).ok().and_then(|index| row.entries.get(index).cloned())
-        };
-        let positions = self.blocks.iter().flat_map(|(branch, exponents)| {
-            layout.positions(*branch, exponents.start).take((exponents.end - exponents.start) as usize)
-        });
-        positions.map(|position| entry(position).unwrap_or_else(|| field.zero())).collect()
+    /// The branch and the exponent of each column.
+    pub(super) fn columns(&self) -> impl Iterator<Item = (usize, i64)> {
+        self.blocks.iter().flat_map(|(branch, exponents)| exponents.clone().map(|exponent| (*branch, exponent)))
     }
 
     /// The column at which each block starts, and last the width.
@@ -65,9 +72,5 @@ impl<E: Clone> Subspace<E> {
             Some(*end)
         });
         std::iter::once(0).chain(ends).collect()
-    }
-
-    fn width(&self) -> usize {
-        self.offsets()[self.blocks.len()]
     }
 }

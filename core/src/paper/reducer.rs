@@ -76,7 +76,7 @@ impl<'s, 'a> Reducer<'s, 'a> {
     ) -> Result<Self> {
         let ends = spanning.beyond(conductor);
         let factors = ring.map_or(Ok(Vec::new()), |(ring, basis)| ring.tuples(basis, &spanning.relative(&ends)))?;
-        let mut multiples = Multiples::new(spanning.field(), ends, factors, spanning.lattice.budget);
+        let mut multiples = Multiples::new(spanning.fields(), ends, factors, spanning.lattice.budget);
         multiples.insert(None, spanning.one());
         let values = ring.map(|(_, basis)| basis.iter().map(|member| member.value.clone()).collect());
         Ok(Reducer { spanning, products: Products::new(spanning, conductor, values), bound: bound.to_vec(), multiples })

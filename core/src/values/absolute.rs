@@ -4,12 +4,13 @@ use std::sync::Arc;
 
 use super::ValueSet;
 use super::table::Table;
-use crate::algebra::number::Domain;
+use crate::algebra::field::Field;
+use crate::curve::Choice;
 use crate::ideal::Lattice;
 use crate::linear::{absolute_values, dimension};
 use crate::{Answer, Budget, Certainty, Limit, Order, Result, Value};
 
-/// Up to this dimension, numbers stay short enough for the search to run over Q itself.
+/// Up to this dimension, numbers stay short enough for the search to run in characteristic 0 itself.
 const SMALL_DIMENSION: usize = 6;
 
 /// A value set in full.
@@ -38,7 +39,8 @@ impl Lattice<'_> {
             values.sort();
             return Ok(Arc::new(values));
         }
-        if *self.model.field() == Domain::Rationals && dimension(&outline, &conductor) > SMALL_DIMENSION {
+        let is_long = self.model.field().characteristic() == 0 && self.model.key.choice == Choice::Exact;
+        if is_long && dimension(&outline, &conductor) > SMALL_DIMENSION {
             return self.absolute_values_by_primes();
         }
         self.with_module(|module| absolute_values(module, &outline, &conductor)).map(Arc::new)

@@ -4,7 +4,12 @@
 //! generate. None is a minimum of other values, so none can be left out (Carvalho and Hernandes).
 
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
+use rayon::prelude::*;
+
+use super::modular::PARALLEL_VALUES;
+use super::sums::Sums;
 use super::table::Table;
 use crate::curve::Choice;
 use crate::ideal::Lattice;
@@ -29,8 +34,15 @@ impl Lattice<'_> {
         if curve.branch_count() == 1 {
             self.generators_of_one_branch(semiring)
         } else {
-            self.generators_in(&self.table()?, semiring)
+            let table = self.table()?;
+            // The proof of the table may have found them.
+            let found = || Ok(MinimalGenerators(Arc::new(self.generators_in(&table, semiring)?)));
+            Ok(self.kept(found)?.0.to_vec())
         }
+    }
+
+    pub(super) fn keep_generators(&self, generators: Vec<Value>) -> Result<()> {
+        self.kept(|| Ok(MinimalGenerators(Arc::new(generators)))).map(drop)
     }
 
     /// The generators of Γ, unless they are what is being looked for.
@@ -71,17 +83,23 @@ impl Lattice<'_> {
         }
         // A summand comes before its sum, so the semiring's generators are known by the time they are needed.
         candidates.sort();
-        let (total, mut found) = (candidates.len(), Vec::new());
-        for (done, value) in candidates.into_iter().enumerate() {
-            self.budget.step(Stage::Generators, done, Some(total))?;
-            let branch = value.iter().position(|order| *order != Order::Infinite).expect("a finite entry");
-            let is_unit = semiring.is_none() && value[branch] == Order::Finite(0);
-            if !is_unit
-                && !semiring.unwrap_or(&found).iter().any(|gamma| table.subtract(&value, gamma, branch).is_some())
-            {
-                found.push(value);
+        let (mut sums, total, done) =
+            (Sums::new(table, semiring.unwrap_or(&[])), candidates.len(), AtomicUsize::new(0));
+        let is_generator = |sums: &Sums, value: &Value| {
+            self.budget.step(Stage::Generators, done.fetch_add(1, Ordering::Relaxed), Some(total))?;
+            Ok(!sums.contains(value))
+        };
+        let mut needed = Vec::new();
+        if semiring.is_some() && total >= PARALLEL_VALUES {
+            needed = candidates.par_iter().map(|value| is_generator(&sums, value)).collect::<Result<_>>()?;
+        }
+        for value in &candidates[needed.len()..] {
+            let is_unit = semiring.is_none() && value.contains(&Order::Finite(0));
+            needed.push(!is_unit && is_generator(&sums, value)?);
+            if semiring.is_none() && needed[needed.len() - 1] {
+                sums.add_generator(value);
             }
         }
-        Ok(found)
+        Ok(candidates.iter().zip(needed).filter(|entry| entry.1).map(|entry| entry.0.clone()).collect())
     }
 }

@@ -15,18 +15,17 @@ const FEW_SUMS: f64 = 1e7;
 impl Lattice<'_> {
     pub(crate) fn has_value(&self, value: &[Order]) -> Result<bool> {
         let outline = self.outline()?;
-        let (layout, bound) = (&outline.layout, outline.bound());
-        if value.iter().zip(&layout.origin).any(|(order, least)| *order < Order::Finite(*least)) {
+        let (layout, ends) = (&outline.layout, &outline.ends);
+        if value.iter().zip(&outline.minimum).any(|(order, least)| *order < Order::Finite(*least)) {
             return Ok(false);
         }
-        // From the bound on, an entry can be anything.
-        let ends: Vec<i64> = (0..value.len()).map(|branch| layout.exponent_from(branch, bound)).collect();
+        // From the ends on, an entry can be anything.
         let target: Vec<i64> =
-            value.iter().zip(&ends).map(|(order, end)| order.finite().map_or(*end, |entry| entry.min(*end))).collect();
-        let marked: Vec<bool> = target.iter().zip(&ends).map(|(entry, end)| entry < end).collect();
+            value.iter().zip(ends).map(|(order, end)| order.finite().map_or(*end, |entry| entry.min(*end))).collect();
+        let marked: Vec<bool> = target.iter().zip(ends).map(|(entry, end)| entry < end).collect();
         match target[..] {
             _ if !marked.contains(&true) => Ok(true),
-            [entry] => {
+            [entry] if layout.orders.len() == 1 => {
                 Ok(entry - layout.origin[0] >= outline.pivots[((entry - layout.origin[0]) % layout.period()) as usize])
             }
             _ => self.with_module(|module| has_value(module, &outline, &target, &marked)),
@@ -102,6 +101,7 @@ impl ValueSet {
                 }
             });
         }
-        self.ideal.decide(budget, |lattice| lattice.has_value(value))
+        let marks = self.ideal.marks().clone().with_entries(self.ideal.curve(), value);
+        self.ideal.measure_with(&marks, budget, |lattice| lattice.has_value(&lattice.model.by_site(value)))
     }
 }

@@ -7,6 +7,8 @@ mod membership;
 mod modular;
 mod points;
 mod structure;
+mod sums;
+mod symmetric;
 mod table;
 
 use std::sync::Arc;
@@ -49,14 +51,14 @@ impl ValueSet {
         if self.ideal.is_ring() {
             return Ok(Answer { value: vec![0; self.branch_count()], certainty: self.ideal.curve().certainty() });
         }
-        self.ideal.decide(budget, |lattice| lattice.minimum())
+        self.ideal.measure(budget, |lattice| Ok(lattice.model.by_branch(&lattice.minimum()?)))
     }
 
     /// The least κ such that everything from κ on is a value.
     pub fn conductor(&self, budget: &Budget) -> Result<Answer<Vec<i64>>> {
         match self.ideal.plane_ring(budget)? {
             Some(topology) => Ok(topology.map(|topology| topology.conductor())),
-            None => self.ideal.decide(budget, |lattice| lattice.conductor()),
+            None => self.ideal.measure(budget, |lattice| Ok(lattice.model.by_branch(&lattice.conductor()?))),
         }
     }
 
@@ -65,7 +67,12 @@ impl ValueSet {
     pub fn generators(&self, budget: &Budget) -> Result<Answer<Vec<Value>>> {
         match self.ideal.plane_ring(budget)? {
             Some(topology) => Ok(topology.map(|topology| topology.generators())),
-            None => Ok(self.ideal.decide(budget, |lattice| lattice.minimal_generators())?.map(Arc::unwrap_or_clone)),
+            None => match self.generators_by_symmetry(budget)? {
+                Some(answer) => Ok(answer),
+                None => {
+                    Ok(self.ideal.decide(budget, |lattice| lattice.minimal_generators())?.map(Arc::unwrap_or_clone))
+                }
+            },
         }
     }
 
@@ -83,7 +90,10 @@ impl ValueSet {
             Some(topology) => topology.try_map(|topology| {
                 Ok(self.representative(&topology, budget)?.decide(budget, |lattice| lattice.absolute_values())?.value)
             }),
-            None => self.ideal.decide(budget, |lattice| lattice.absolute_values()),
+            None => match self.proved_by_symmetry(budget)? {
+                Some(lattice) => lattice.absolute_values().map(Answer::exact),
+                None => self.ideal.decide(budget, |lattice| lattice.absolute_values()),
+            },
         }
     }
 

@@ -115,7 +115,12 @@ impl ValueSet {
 
     /// The Poincaré series of Campillo, Delgado and Gusein-Zade: for one branch Σ t^α over the values, and for
     /// several a polynomial whose terms stand at maximal points.
+    ///
+    /// For a plane curve with several branches they show that it is the Alexander polynomial.
     pub fn poincare(&self, budget: &Budget) -> Result<Answer<IntegerSeries>> {
+        if let Some(topology) = self.ideal.plane_ring(budget)?.filter(|_| self.branch_count() > 1) {
+            return topology.try_map(|topology| topology.alexander(budget));
+        }
         self.table(budget)?.try_map(|table| {
             let (mut terms, over_one_minus_t) = (BTreeMap::<Vec<i64>, i64>::new(), table.conductor.len() == 1);
             if over_one_minus_t {

@@ -39,6 +39,11 @@ impl<'a> Evaluator<'a> {
     }
 
     pub fn evaluate(&mut self, expr: &Expr) -> Fallible<Object> {
+        self.unsolved(expr)?.solved(self.context.budget).map_err(|error| Failure::from(error).at(expr.span))
+    }
+
+    /// The same, but a curve may come without its branches.
+    pub fn unsolved(&mut self, expr: &Expr) -> Fallible<Object> {
         self.depth += 1;
         let object = limits::with_stack(self.depth, || self.node(expr));
         self.depth -= 1;
@@ -181,8 +186,12 @@ impl<'a> Evaluator<'a> {
             }
             let object = match (&target, &value.kind) {
                 (Object::Builtin(asked), ExprKind::Name(text, meaning)) if asked.name == "help" => {
-                    function(&canonical(text)).map_or_else(|| self.name(text, *meaning), |f| Ok(f.object()))?
+                    function(&canonical(text)).map_or_else(
+                        || self.name(text, *meaning)?.solved(self.context.budget).map_err(Failure::from),
+                        |f| Ok(f.object()),
+                    )?
                 }
+                (Object::Builtin(asked), _) if matches!(asked.name, "tjurina" | "milnor") => self.unsolved(value)?,
                 _ => self.evaluate(value)?,
             };
             arguments.push(Argument { object, label, left, span: argument.span });

@@ -6,3 +6,5 @@ mod evaluator;
 mod parallel;
 mod selection;
 mod statement;
+
+pub(crate) use statement::Solving;

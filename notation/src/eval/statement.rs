@@ -33,6 +33,13 @@ impl Outcome {
     }
 }
 
+/// When the branches of a curve that is bound to a name are found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Solving {
+    Now,
+    WhenNeeded,
+}
+
 type Changes = Vec<(Key, Slot)>;
 
 fn key(name: &Name) -> Key {
@@ -40,7 +47,12 @@ fn key(name: &Name) -> Key {
 }
 
 impl Environment {
+    /// A curve that the statement binds has its branches, which an editor wants ready for its hovers.
     pub fn execute(&self, statement: &Statement, budget: &Budget) -> Outcome {
+        self.execute_with(Solving::Now, statement, budget)
+    }
+
+    pub(crate) fn execute_with(&self, solving: Solving, statement: &Statement, budget: &Budget) -> Outcome {
         let resolved = self.resolve(statement);
         let mut outcome = Outcome {
             reads: resolved.reads,
@@ -51,7 +63,7 @@ impl Environment {
         if !outcome.failed() {
             let tally = Tally::default();
             let context = Context { environment: self, budget, tally: &tally };
-            match Evaluator::new(context).statement(&resolved.statement) {
+            match Evaluator::new(context).statement(&resolved.statement, solving) {
                 Ok((changes, shown)) => {
                     (outcome.effect, outcome.shown) = (Effect::new(changes), shown);
                     outcome.diagnostics.extend(unproved_claim(statement, context.certainty()));
@@ -74,13 +86,13 @@ fn unproved_claim(statement: &Statement, certainty: Certainty) -> Option<Diagnos
 }
 
 fn bind(name: Arc<str>, value: &Evaluated) -> Changes {
-    let current =
-        matches!(value.object, Object::Curve(_)).then(|| (Key::Curve, Slot::Curve(value.clone(), Some(name.clone()))));
+    let current = matches!(value.object, Object::Curve(_) | Object::Unsolved(_))
+        .then(|| (Key::Curve, Slot::Curve(value.clone(), Some(name.clone()))));
     [(Key::Name(name), Slot::Binding(value.clone()))].into_iter().chain(current).collect()
 }
 
 impl Evaluator<'_> {
-    fn statement(&mut self, statement: &Statement) -> Fallible<(Changes, Option<Evaluated>)> {
+    fn statement(&mut self, statement: &Statement, solving: Solving) -> Fallible<(Changes, Option<Evaluated>)> {
         let (context, environment) = (self.context, self.context.environment);
         context.budget.check()?;
         if environment.is_withheld(&Key::Setting) && !matches!(statement.kind, StatementKind::Field(_)) {
@@ -93,6 +105,7 @@ impl Evaluator<'_> {
                     ExprKind::Name(text, meaning) => {
                         self.name(text, *meaning).map_err(|failure| failure.at(value.span))?
                     }
+                    _ if solving == Solving::WhenNeeded => self.unsolved(value)?,
                     _ => self.evaluate(value)?,
                 });
                 return Ok((bind(canonical(&name.text).into(), &value), Some(value)));

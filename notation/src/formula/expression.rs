@@ -3,11 +3,13 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use algebroid_core::{Expansion, Expression, IntegerSeries, Number, Order, Polynomial, Shape, Variable};
+use algebroid_core::{
+    AlgebraicExpansion, Expansion, Expression, IntegerSeries, Number, Order, Polynomial, Shape, Variable,
+};
 
 use num_traits::Signed;
 
-use super::{ELLIPSIS, Formula, Node, Printer};
+use super::{ELLIPSIS, Formula, Node, Printer, Style};
 use crate::object::subscript;
 
 type Monomial = [(Variable, i64)];
@@ -112,6 +114,17 @@ impl Printer<'_> {
         let terms = series.terms.iter().map(|(k, c)| Formula::product([self.expression(c), power(*k)]));
         let tail = |k| Formula::row([Formula::symbol("O"), Formula::tuple(vec![power(k)])]);
         Formula::sum(terms.chain(Order::finite(series.precision).map(tail)))
+    }
+
+    pub fn algebraic_expansion(&mut self, series: &AlgebraicExpansion) -> Formula {
+        for (letter, polynomial) in &series.roots {
+            let root = (self.expression(&letter.clone().into()), self.expression(polynomial));
+            let written = |root: &(Formula, Formula)| root.1.render(Style::Plain);
+            if self.roots.iter().all(|known| written(known) != written(&root)) {
+                self.roots.push(root);
+            }
+        }
+        self.expansion(&series.expansion)
     }
 
     pub fn integer_series(&self, series: &IntegerSeries) -> Formula {

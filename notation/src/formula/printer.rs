@@ -14,6 +14,8 @@ use crate::object::{Coordinates, Evaluated, Object};
 pub struct Printer<'a> {
     pub(super) coordinates: Coordinates,
     generators: Generators,
+    /// The letters for algebraic functions of a parameter, each with its polynomial.
+    pub(super) roots: Vec<(Formula, Formula)>,
     budget: &'a Budget,
     certainty: Certainty,
     generic: bool,
@@ -23,7 +25,15 @@ pub struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(coordinates: &Coordinates, budget: &'a Budget) -> Self {
         let (coordinates, certainty) = (coordinates.clone(), Certainty::Exact);
-        Printer { coordinates, generators: Generators::default(), budget, certainty, generic: false, terms: 0 }
+        Printer {
+            coordinates,
+            generators: Generators::default(),
+            roots: Vec::new(),
+            budget,
+            certainty,
+            generic: false,
+            terms: 0,
+        }
     }
 
     /// A printer for a result and its parts.
@@ -78,7 +88,11 @@ impl<'a> Printer<'a> {
 
     /// What the letters for algebraic numbers stand for, in all that was printed so far.
     pub fn legend(&self, style: Style) -> Vec<String> {
-        self.generators.legend(style)
+        let words = || Formula::text(" is a root of ");
+        let root = |(letter, polynomial): &(Formula, Formula)| {
+            Formula::row([letter.clone(), words(), polynomial.clone()]).render(style)
+        };
+        self.roots.iter().map(root).chain(self.generators.legend(style)).collect()
     }
 
     pub fn objects(&mut self, objects: &[Object]) -> Result<Vec<Formula>> {
@@ -117,9 +131,10 @@ impl<'a> Printer<'a> {
             }
             Object::Expression(expression) => self.expression(expression),
             Object::Curve(curve) => self.curve(curve)?,
+            Object::Unsolved(unsolved) => self.curve(&unsolved.curve(self.budget())?)?,
             Object::Ideal(ideal) => self.ideal(ideal),
             Object::ValueSet(set) => self.value_set(set)?,
-            Object::Series(series) => self.expansion(series),
+            Object::Series(series) => self.algebraic_expansion(series),
             Object::IntegerSeries(series) => self.integer_series(series),
             Object::ResolutionGraph(graph) => {
                 let numbered = |k: usize| k as i64 + 1;

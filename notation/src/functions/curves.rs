@@ -1,6 +1,6 @@
 //! Making curves, and taking them apart.
 
-use algebroid_core::{Curve, Error, Expression, Number, Undefined, Variable};
+use algebroid_core::{Curve, Defined, Error, Expression, Number, Undefined, Variable};
 
 use super::{Call, Function, Group};
 use crate::diagnostic::{Code, counted, quoted};
@@ -173,24 +173,26 @@ fn from_equations(call: &Call, parts: &[(Object, Span)], at: Option<&super::Argu
         Ok(point)
     });
     let (point, setting) = (point.transpose()?, call.context.setting());
-    Curve::from_equations(equations, dimension, point, setting, call.budget).map(Object::Curve).map_err(|error| {
-        match error {
-            Error::Undefined(Undefined::MissesPoint { equation, .. }) if equation < parts.len() => {
-                Failure::from(error).at(parts[equation].1)
-            }
-            Error::Undefined(Undefined::NotACurve { .. }) if parts.len() == 1 && parts[0].0.as_number().is_some() => {
-                let constant = call.context.result(parts[0].0.clone()).text(call.budget).unwrap_or_default();
-                Failure::new(
-                    Code::NotACurve,
-                    format!("the equation is the constant {}, so it defines no curve", quoted(&constant)),
-                )
-            }
-            Error::Undefined(Undefined::NotACurve { dimension: 0 }) if dimension == 2 && parts.len() > 1 => {
-                Failure::from(error).with_help("for the union of plane curves, multiply their equations: `curve(f*g)`")
-            }
-            Error::Undefined(Undefined::UnexpectedVariable(Variable::T)) => Failure::from(error)
-                .with_help("an equation is in the coordinates, and a branch is a tuple such as `(t^2, t^3)`"),
-            error => error.into(),
+    let object = |defined| match defined {
+        Defined::Curve(curve) => Object::Curve(curve),
+        Defined::Unsolved(unsolved) => Object::Unsolved(unsolved),
+    };
+    Defined::by_equations(equations, dimension, point, setting, call.budget).map(object).map_err(|error| match error {
+        Error::Undefined(Undefined::MissesPoint { equation, .. }) if equation < parts.len() => {
+            Failure::from(error).at(parts[equation].1)
         }
+        Error::Undefined(Undefined::NotACurve { .. }) if parts.len() == 1 && parts[0].0.as_number().is_some() => {
+            let constant = call.context.result(parts[0].0.clone()).text(call.budget).unwrap_or_default();
+            Failure::new(
+                Code::NotACurve,
+                format!("the equation is the constant {}, so it defines no curve", quoted(&constant)),
+            )
+        }
+        Error::Undefined(Undefined::NotACurve { dimension: 0 }) if dimension == 2 && parts.len() > 1 => {
+            Failure::from(error).with_help("for the union of plane curves, multiply their equations: `curve(f*g)`")
+        }
+        Error::Undefined(Undefined::UnexpectedVariable(Variable::T)) => Failure::from(error)
+            .with_help("an equation is in the coordinates, and a branch is a tuple such as `(t^2, t^3)`"),
+        error => error.into(),
     })
 }

@@ -64,7 +64,7 @@ fn about_first(call: &Call, error: Error) -> Failure {
 fn pullback(call: &Call) -> Fallible<Object> {
     let (element, curve) = (call.expression(0)?, call.curve(1)?);
     let terms = if call.optional(2).is_some() { call.integer(2)?.max(0) } else { PULLBACK_TERMS };
-    let series = curve.pullback(&element, terms, call.budget).map_err(|error| about_first(call, error))?;
+    let series = curve.algebraic_pullback(&element, terms, call.budget).map_err(|error| about_first(call, error))?;
     call.context.rely_on(&curve);
     Ok(Object::list_as(Role::Pullback, series))
 }

@@ -40,7 +40,7 @@ fn parametrization(call: &Call) -> Fallible<Object> {
     call.context.rely_on(&curve);
     Ok(Object::list_as(
         Role::Parametrization,
-        curve.parametrization(order, call.budget)?.into_iter().map(Object::tuple),
+        curve.algebraic_parametrization(order, call.budget)?.into_iter().map(Object::tuple),
     ))
 }
 

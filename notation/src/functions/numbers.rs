@@ -1,6 +1,6 @@
 //! The numerical invariants of a curve.
 
-use algebroid_core::{Answer, Curve, Error, GaveUp, Result, SimpleType, Undefined};
+use algebroid_core::{Answer, Curve, Error, GaveUp, Result, SimpleType, Undefined, Unsolved};
 
 use super::{Call, Function, Group, plane};
 use crate::object::{Object, Record, Role};
@@ -18,12 +18,12 @@ pub(super) static GROUP: Group = Group {
         Function::new(&["multiplicity([C])"], multiplicity)
             .defined("The multiplicity of the curve: the sum of those of its branches.")
             .example("multiplicity(curve((t, 0), (t^2, t^3)))"),
-        Function::new(&["milnor([C])"], |call| milnor(call, &call.curve(0)?))
+        Function::new(&["milnor([C])"], milnor)
             .defined(
                 "The Milnor number μ = 2δ − r + 1 of a curve with r branches, in every characteristic and dimension.",
             )
             .example("milnor(curve((t^3, t^7 + t^8)))"),
-        Function::new(&["tjurina([C])"], |call| Ok(call.ask_curve(Curve::tjurina)?.into()))
+        Function::new(&["tjurina([C])"], tjurina)
             .defined(
                 "The Tjurina number τ of a complete intersection. For a plane curve f = 0 it is the codimension of \
                 the ideal of f and its partial derivatives.",
@@ -47,11 +47,28 @@ fn multiplicity(call: &Call) -> Fallible<Object> {
     Ok(curve.multiplicities().iter().sum::<i64>().into())
 }
 
-fn milnor(call: &Call, curve: &Curve) -> Fallible<Object> {
-    if curve.setting().characteristic() > 0 {
+/// The curve that is asked about, if its branches have not been needed so far.
+fn unsolved(call: &Call) -> Fallible<Option<Unsolved>> {
+    let object = call.optional(0).map_or_else(|| call.context.current_unsolved(), |given| Ok(given.object.clone()))?;
+    Ok(if let Object::Unsolved(unsolved) = object { Some(unsolved) } else { None })
+}
+
+fn milnor(call: &Call) -> Fallible<Object> {
+    let (setting, milnor) = match unsolved(call)? {
+        Some(unsolved) => (unsolved.setting(), call.context.accept_certainty(unsolved.milnor(call.budget)?)),
+        None => (call.curve(0)?.setting(), call.ask_curve(Curve::milnor)?),
+    };
+    if setting.characteristic() > 0 {
         call.context.note(MILNOR_NOTE);
     }
-    Ok(call.context.accept(curve, curve.milnor(call.budget)?).into())
+    Ok(milnor.into())
+}
+
+fn tjurina(call: &Call) -> Fallible<Object> {
+    Ok(match unsolved(call)? {
+        Some(unsolved) => call.context.accept_certainty(unsolved.tjurina()).into(),
+        None => call.ask_curve(Curve::tjurina)?.into(),
+    })
 }
 
 /// An answer that a record can do without.
@@ -81,7 +98,7 @@ fn invariants(call: &Call) -> Fallible<Object> {
     add("multiplicities", Some(Object::point(curve.multiplicities())));
     add("embedding_dimension", number(curve.embedding_dimension(budget))?);
     add("delta", Some(call.context.accept(curve, curve.delta(budget)?).into()));
-    add("milnor", Some(milnor(call, curve)?));
+    add("milnor", Some(milnor(call)?));
     match curve.tjurina(budget) {
         Err(Error::Undefined(Undefined::Unsupported(_))) => add("deligne", number(curve.deligne(budget))?),
         tjurina => add("tjurina", number(tjurina)?),

@@ -175,7 +175,7 @@ impl Analysis {
         for (name, bound) in bindings {
             let kind = match bound.object {
                 Object::Function(_) | Object::Builtin(_) => CompletionKind::Function,
-                Object::Curve(_) => CompletionKind::Curve,
+                Object::Curve(_) | Object::Unsolved(_) => CompletionKind::Curve,
                 _ => CompletionKind::Variable,
             };
             found.add(name, kind, bound.object.type_name(), "");

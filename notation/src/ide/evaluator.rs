@@ -96,7 +96,7 @@ impl<'a> Evaluator<'a> {
             let before = environment.clone();
             self.step(&mut environment, step);
             if let ([name], false) = (step.declared().0, step.writes.is_curve)
-                && before.curve().is_some()
+                && before.has_curve()
                 && environment.is_withheld(&Key::Curve)
             {
                 guesses.push(Guess { curve: before.curve_name().map(Into::into), despite: name.text.clone() });
@@ -187,7 +187,7 @@ fn summarise(
 ) {
     let mut curve = || {
         reads.push(Key::Curve);
-        environment.current_curve()
+        environment.current_curve(budget).ok().flatten()
     };
     match summary(result, &mut curve, budget) {
         Ok(hint) => run.hint = hint.map(Into::into),

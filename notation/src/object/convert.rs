@@ -2,7 +2,9 @@
 
 use std::borrow::Cow;
 
-use algebroid_core::{Budget, Expansion, Expression, Ideal, IntegerSeries, Number, Order, Result, Value, Variable};
+use algebroid_core::{
+    AlgebraicExpansion, Budget, Expression, Ideal, IntegerSeries, Number, Order, Result, Value, Variable,
+};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -60,8 +62,8 @@ impl From<Expression> for Object {
     }
 }
 
-impl From<Expansion> for Object {
-    fn from(series: Expansion) -> Object {
+impl From<AlgebraicExpansion> for Object {
+    fn from(series: AlgebraicExpansion) -> Object {
         Object::Series(series.into())
     }
 }
@@ -138,7 +140,9 @@ impl Object {
         Ok(Some(match self {
             Object::Expression(expression) => expression.clone(),
             Object::Reduction(_, reduction) => reduction.remainder.element.clone(),
-            Object::Series(series) if series.precision == Order::Infinite => polynomial_in_t(&series.terms, budget)?,
+            Object::Series(series) if series.expansion.precision == Order::Infinite => {
+                polynomial_in_t(&series.rational()?.terms, budget)?
+            }
             Object::IntegerSeries(series) => rational_function(series, budget)?,
             _ => return Ok(self.as_number().map(Expression::from)),
         }))
@@ -156,7 +160,7 @@ impl Object {
     /// As [`Object::as_expression`], with a series cut where its known terms end.
     pub(crate) fn as_truncated(&self, budget: &Budget) -> Result<Option<Expression>> {
         match self {
-            Object::Series(series) => polynomial_in_t(&series.terms, budget).map(Some),
+            Object::Series(series) => polynomial_in_t(&series.rational()?.terms, budget).map(Some),
             _ => self.as_expression(budget),
         }
     }

@@ -10,8 +10,8 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use algebroid_core::{
-    Curve, Decomposition, Expansion, Expression, Ideal, IntegerSeries, NewtonPolygon, Number, Order, Reduction,
-    ResolutionGraph, Shape, Steps, Value, ValueSet, Variable,
+    AlgebraicExpansion, Curve, Decomposition, Expression, Ideal, IntegerSeries, NewtonPolygon, Number, Order,
+    Reduction, ResolutionGraph, Shape, Steps, Unsolved, Value, ValueSet, Variable,
 };
 
 pub(crate) use branch_variables::{branch_variable, branch_variables, in_one_t, is_t, subscript};
@@ -36,9 +36,11 @@ pub enum Object {
     /// A polynomial, quotient, form or element that is not a constant.
     Expression(Expression),
     Curve(Curve),
+    /// A curve whose branches are not found yet. Only a binding, `tjurina` and `milnor` ever meet it.
+    Unsolved(Unsolved),
     Ideal(Ideal),
     ValueSet(ValueSet),
-    Series(Arc<Expansion>),
+    Series(Arc<AlgebraicExpansion>),
     IntegerSeries(Arc<IntegerSeries>),
     ResolutionGraph(Arc<ResolutionGraph>),
     NewtonPolygon(Arc<NewtonPolygon>),
@@ -55,6 +57,14 @@ pub enum Object {
 }
 
 impl Object {
+    /// With the branches found, if it is a curve without them.
+    pub(crate) fn solved(self, budget: &algebroid_core::Budget) -> algebroid_core::Result<Object> {
+        match self {
+            Object::Unsolved(unsolved) => unsolved.curve(budget).map(Object::Curve),
+            other => Ok(other),
+        }
+    }
+
     pub fn type_name(&self) -> &'static str {
         match self {
             Object::Bool(_) => "boolean",
@@ -76,7 +86,7 @@ impl Object {
             Object::Expression(e) if e.branch_count().is_some() => "element",
             Object::Expression(e) if divides(e) => "quotient",
             Object::Expression(_) => "polynomial",
-            Object::Curve(_) => "curve",
+            Object::Curve(_) | Object::Unsolved(_) => "curve",
             Object::Ideal(_) => "ideal",
             Object::ValueSet(_) => "value set",
             Object::Series(_) => "series",

@@ -101,6 +101,11 @@ impl<'a> Context<'a> {
     }
 
     pub fn current_curve(self) -> Fallible<Object> {
+        Ok(self.current_unsolved()?.solved(self.budget)?)
+    }
+
+    /// The same, perhaps without its branches.
+    pub fn current_unsolved(self) -> Fallible<Object> {
         raise(&self.tally.read_curve, true);
         match self.environment.slot(&Key::Curve) {
             Some(Slot::Curve(curve, _)) => Ok(self.read(curve)),

@@ -214,6 +214,10 @@ fn unsupported(what: Unsupported) -> Words {
             "this needs exact coefficients, and the branches are known only at random primes or parameter values",
             "fix the parameters with `subs`; branches that need a very large field of constants can be studied over `GF(p)`",
         ),
+        Unsupported::AlgebraicInParameter => (
+            "the coefficients are algebraic functions of the parameter, which can be shown but not computed with",
+            "make them rational, as `subs(C, a = b^2)` does for y² = a·x², or pick a member",
+        ),
         Unsupported::NotPolynomial => ("this needs a polynomial, not an element, a quotient or an infinite series", ""),
         Unsupported::NoEquation => {
             ("no polynomial equations define just these branches", "`parametrization(C, order)` gives their series")

@@ -48,12 +48,12 @@ pub(super) struct Chart {
 }
 
 /// A rational a-th root, if there is one.
-fn rational_root(value: &Scalar, a: i64) -> Option<Scalar> {
-    let Scalar::Rational(q) = value else { return None };
+fn rational_root(value: &Scalar, a: i64) -> Option<RBig> {
+    let q = value.rational_constant()?;
     let root = |n: &UBig| Some(n.nth_root(a as usize)).filter(|root| root.pow(a as usize) == *n);
     let (numerator, denominator) = (root(&q.numerator().unsigned_abs())?, root(q.denominator())?);
     (q.sign() == Sign::Positive || a % 2 == 1)
-        .then(|| Scalar::Rational(RBig::from_parts(IBig::from_parts(q.sign(), numerator), denominator)))
+        .then(|| RBig::from_parts(IBig::from_parts(q.sign(), numerator), denominator))
 }
 
 impl Chart {
@@ -63,7 +63,7 @@ impl Chart {
         let (scale, shift, m, n) = if field.is_zero(&field.integer(slope.a)) {
             (field.one(), limit, v, u)
         } else if let Some(root) = rational_root(&limit, slope.a) {
-            (field.one(), root, 0, 1)
+            (field.one(), field.rational(&root)?, 0, 1)
         } else {
             limit.check_power(u.max(v))?;
             (field.pow(&limit, v as u64), field.pow(&limit, u as u64), 0, 1)

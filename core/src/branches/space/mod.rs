@@ -6,6 +6,7 @@
 
 mod algebra;
 mod branch;
+mod graph;
 mod longest;
 mod matrix;
 mod projection;

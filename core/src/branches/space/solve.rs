@@ -8,6 +8,7 @@ use std::sync::Arc;
 use super::algebra::Algebra;
 use super::branch::SpaceBranch;
 use super::effort;
+use super::graph::Graph;
 use super::projection::Projection;
 use super::solved::Solved;
 use crate::algebra::elimination::{
@@ -20,6 +21,9 @@ use crate::branches::plane::{self, Leaf, Resolution, resolve};
 use crate::branches::{Centre, forms};
 use crate::{Budget, Expression, Limit, Result, Undefined};
 
+/// The projection decides the order of the branches and their parameters, which programs rely on. So coordinates are
+/// only eliminated where it takes more steps than this, about a tenth of a second.
+const STEPS_BEFORE_GRAPH: u64 = 100_000;
 /// The work that the dimension may take for each degree of the fibres, even if those take none.
 const WORK_PER_DEGREE: usize = 100_000;
 /// The charts of a projection keep this many terms for each one that its equation has: enough that the equation's own
@@ -38,12 +42,32 @@ struct System<'a> {
     budget: &'a Budget,
 }
 
-/// The germ of equations without parameters that vanish at the point.
+/// The germ of equations that vanish at the point.
 pub(in crate::branches) fn solve(equations: &[Expression], centre: &Centre, budget: &Budget) -> Result<Germ> {
-    let Centre { field, point } = centre;
     let mut equations = equations.iter().map(|f| centre.local(f, budget)).collect::<Result<Vec<_>>>()?;
     equations.retain(|f| !f.is_empty());
-    let system = System { field, count: point.len(), equations, budget };
+    if centre.point.len() > 2
+        && Graph::choice(&equations, centre.point.len()).is_some()
+        && let Some(germ) =
+            budget.within_steps(STEPS_BEFORE_GRAPH, |budget| by_projection(&equations, centre, budget))?
+    {
+        return Ok(germ);
+    }
+    with_fewest_coordinates(&equations, centre, budget)
+}
+
+fn with_fewest_coordinates(equations: &[Multivariate], centre: &Centre, budget: &Budget) -> Result<Germ> {
+    let Some(choice) = Graph::choice(equations, centre.point.len()).filter(|_| centre.point.len() > 2) else {
+        return by_projection(equations, centre, budget);
+    };
+    let graph = Graph::new(&centre.field, equations, choice, budget)?;
+    let below = with_fewest_coordinates(&graph.equations, &Graph::centre(centre), budget);
+    graph.lifted(below, centre, budget)
+}
+
+fn by_projection(equations: &[Multivariate], centre: &Centre, budget: &Budget) -> Result<Germ> {
+    let Centre { field, point, .. } = centre;
+    let system = System { field, count: point.len(), equations: equations.to_vec(), budget };
     match point.len() {
         0 => return Err(Undefined::NotACurve { dimension: 0 }.into()),
         2 => return plane::solve(&centre.global(&system.common_factor()?, budget)?, centre, budget),

@@ -3,7 +3,7 @@
 use super::effort;
 use super::projection::Projection;
 use crate::algebra::elimination::{Saturation, tangent_vector};
-use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar, inclusion};
+use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar};
 use crate::algebra::polynomial::{Series, SeriesRing, SparseRing};
 use crate::branches::Centre;
 use crate::cache::Cache;
@@ -41,7 +41,7 @@ impl Solved {
             return Ok(Some(if local.is_empty() { one } else { Vec::new() }));
         }
         self.separators.get(&Question { field: field.clone(), function: local.clone(), window }, || {
-            let lift = inclusion(&self.centre.field, field, budget)?.expect("the field was widened");
+            let lift = self.centre.inclusion_in(&centre, budget)?;
             let equations = self.equations.iter().map(|f| lift.apply_to_polynomial(f)).collect::<Result<Vec<_>>>()?;
             let separator = |f: &Multivariate| {
                 let part = |(k, part): (i64, Multivariate)| {

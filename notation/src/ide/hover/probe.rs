@@ -89,7 +89,7 @@ impl<'a> Probe<'a> {
     /// `None` also if it is withheld.
     pub fn current_curve(&self) -> Option<Answer<Curve>> {
         self.lacks.set(self.lacks.get() || self.environment.is_withheld(&Key::Curve));
-        self.environment.current_curve()
+        self.environment.current_curve(self.main()).ok().flatten()
     }
 
     /// Other errors are shown as diagnostics.

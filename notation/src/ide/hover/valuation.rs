@@ -65,6 +65,10 @@ impl Probe<'_> {
         (!formula.plain.eq_ignore_ascii_case(&name.plain)).then(|| vec![math(name.then(" = ").then(formula))])
     }
 
+    fn is_current(&self, curve: &Curve) -> bool {
+        matches!(self.environment.current_curve(self.main()), Ok(Some(current)) if current.value.same(curve))
+    }
+
     fn curve_for(&self, part: &Part) -> Result<(Answer<Curve>, Option<Math>), Card> {
         if let Some(other) = part.companion() {
             let name = label(self.statement, other);
@@ -72,16 +76,14 @@ impl Probe<'_> {
                 self.evaluate(other, self.main()).map_err(|card| card.unwrap_or_else(|| self.withheld()))?;
             match object {
                 Object::Curve(value) => return Ok((Answer { value, certainty }, Some(name))),
-                Object::Ideal(ideal)
-                    if !self.environment.curve().is_some_and(|current| current.same(ideal.curve())) =>
-                {
+                Object::Ideal(ideal) if !self.is_current(ideal.curve()) => {
                     let name = Math::from(Formula::text("the curve of ")).then(name);
                     return Ok((Answer { value: ideal.curve().clone(), certainty }, Some(name)));
                 }
                 _ => {}
             }
         }
-        match self.environment.current_curve() {
+        match self.environment.current_curve(self.main()).map_err(|_| Card::remark("Too heavy for a hover."))? {
             Some(curve) => Ok((curve, self.environment.curve_name().map(|name| Formula::text(name).into()))),
             None if self.environment.is_withheld(&Key::Curve) => Err(self.withheld()),
             None => Err(Card::remark("No curve is current here, so it has no value yet.")),
