@@ -1,5 +1,6 @@
 //! Programs with answers that were computed independently, by matrix ranks, and checked against the paper and
 //! Singular. Each line of `answers/*.jsonl` has a `program`, and the JSON values to `expect` or an `error` code.
+//! It may also give the `certainty` of all its results.
 
 use serde_json::Value;
 
@@ -14,6 +15,9 @@ fn check(name: &str) {
         let ran = run_json(program);
         assert_eq!(ran.error_code().as_deref(), case["error"].as_str(), "{program}{ran:?}");
         assert_eq!(ran.status, i32::from(case["error"].is_string()), "{program}{ran:?}");
+        if let Some(certainty) = case["certainty"].as_str() {
+            assert!(ran.lines().iter().all(|line| line["certainty"] == certainty), "{program}{ran:?}");
+        }
         if let Some(expected) = case["expect"].as_array() {
             assert_eq!(
                 &ran.lines().iter().map(|line| line["value"].clone()).collect::<Vec<_>>(),
@@ -33,4 +37,4 @@ macro_rules! files {
     )*};
 }
 
-files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults);
+files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults exact_equations);

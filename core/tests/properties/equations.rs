@@ -104,12 +104,12 @@ fn conjugate_branches_are_numbered_alike_in_every_answer() {
 }
 
 #[test]
-fn past_the_stated_degree_only_the_analytic_answers_are_probable() {
+fn seven_conjugate_lines_need_no_splitting_field() {
     let curve = solve(in_xy(&[(1, 7, 0), (1, 1, 6), (3, 0, 7)]), 0).unwrap();
     let (delta, tjurina) = (curve.delta(budget()).unwrap(), curve.tjurina(budget()).unwrap());
     assert_eq!(
         (delta.value, delta.certainty, tjurina.value, tjurina.certainty),
-        (21, Certainty::Exact, 36, Certainty::Probable)
+        (21, Certainty::Exact, 36, Certainty::Exact)
     );
     assert_eq!(curve.valuation(&coordinate(0), budget()).unwrap().certainty, Certainty::Exact);
     assert!(curve.differentials().values().contains(&finite(&[2, 2, 2, 2, 2, 5, 5]), budget()).unwrap().value);

@@ -94,7 +94,7 @@ fn the_class_4_9_has_one_special_member() {
 }
 
 #[test]
-fn several_parameters_and_parameters_in_equations_give_probable_generic_answers() {
+fn generic_answers_are_exact_with_one_parameter_and_probable_with_two() {
     for characteristic in [0, 7] {
         let y = sum([
             in_t(&[(9, 1)]),
@@ -112,7 +112,7 @@ fn several_parameters_and_parameters_in_equations_give_probable_generic_answers(
         let f = sum([in_xy(&[(1, 4, 0), (1, 0, 5)]), product([parameter("a").into(), in_xy(&[(1, 2, 3)])])]);
         let family = Curve::from_equations(vec![f], 2, None, setting(characteristic), budget()).unwrap();
         let generic = family.tjurina(budget()).unwrap();
-        assert_eq!((generic.value, generic.certainty), (11, Certainty::Probable));
+        assert_eq!((generic.value, generic.certainty), (11, Certainty::Exact));
         assert_eq!(family.substitute(&at(&0.into()), budget()).unwrap().tjurina(budget()).unwrap().value, 12);
         assert!(matches!(family.ring().strata(budget()), Err(Error::Undefined(Undefined::Unsupported(_)))));
     }

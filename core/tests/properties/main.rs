@@ -1,6 +1,7 @@
 //! Seeded property tests: every answer is found two ways.
 
 mod bases;
+mod conjugates;
 mod engine;
 mod equations;
 mod families;

@@ -2,7 +2,7 @@
 
 use algebroid_core::{Curve, Order, SimpleType};
 
-use crate::random::{Sample, budget, finite, in_t, in_xy, seeds, setting};
+use crate::random::{Sample, budget, finite, in_t, in_xy, number, seeds, setting};
 
 #[test]
 fn the_short_cut_agrees_with_the_engine_in_space() {
@@ -43,7 +43,8 @@ fn the_resolution_gives_the_poincare_series_and_delta() {
         let (sample, curve) = Sample::any(&mut random, 4, 2..=2);
         let topology = curve.topology(budget()).unwrap().value;
         assert_eq!(
-            curve.ring().values().poincare(budget()).unwrap().value.terms,
+            // As an ideal, the ring has no short cut through the resolution.
+            curve.ideal(vec![number(1)], budget()).unwrap().values().poincare(budget()).unwrap().value.terms,
             topology.alexander(budget()).unwrap().terms,
             "{sample:?}"
         );
