@@ -14,7 +14,7 @@
   (modify-syntax-entry ?\n ">")
   (setq-local font-lock-defaults
               `((,(regexp-opt '("use" "assert" "coords" "field" "param" "arithmetic"
-                                "for" "if" "in" "and" "or" "not")
+                                "for" "if" "then" "else" "in" "and" "or" "not")
                               'symbols)))))
 
 (add-to-list 'auto-mode-alist '("\\.curve\\'" . algebroid-mode))

@@ -7,9 +7,9 @@ use algebroid_core::{Budget, Error};
 use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::environment::{Environment, Key};
 use crate::eval::Solving;
-use crate::functions::function;
+use crate::functions::is_released;
 use crate::limits;
-use crate::object::Evaluated;
+use crate::object::{Evaluated, Object};
 use crate::operations::explain;
 use crate::syntax::{Span, Statement, StatementKind, TokenKind, canonical, parse, tokenize};
 
@@ -86,7 +86,7 @@ impl Session {
         let names: Vec<_> = written.map(|token| canonical(&source[token.span.range()])).collect();
         // One letter can also occur inside a name that is split.
         let is_split =
-            |name: &str| name.chars().count() == 1 && names.iter().any(|n| n.contains(name) && function(n).is_none());
+            |name: &str| name.chars().count() == 1 && names.iter().any(|n| n.contains(name) && !is_released(n));
         let is_unused =
             |binding: &&Statement| bound_name(binding).is_some_and(|name| !names.contains(&name) && !is_split(&name));
         self.overrides.iter().find(is_unused).map(|binding| &*binding.text)
@@ -134,14 +134,25 @@ impl Session {
             return Ok(false);
         }
         let (own, resolved) = (bound_name(statement), self.environment.resolve(statement));
+        // The name of a newer function was unknown to the first release, which then tried the overrides.
+        let with_overrides = (resolved.newer_uses > 0).then(|| self.with_stand_ins().resolve(statement));
+        let with_overrides = with_overrides.filter(|other| other.newer_uses < resolved.newer_uses);
         let lacks = |name: &str| {
-            resolved.diagnostics.iter().any(|found| found.code == Code::UnknownName)
-                && resolved.reads.contains(&Key::Name(name.into()))
+            let key = Key::Name(name.into());
+            resolved.diagnostics.iter().any(|found| found.code == Code::UnknownName) && resolved.reads.contains(&key)
+                || with_overrides.as_ref().is_some_and(|other| other.reads.contains(&key))
         };
         let is_own = |name: &str| own.as_deref() == Some(name);
         let replaced = self.overrides.iter().filter_map(bound_name).any(|name| is_own(&name) && !lacks(&name));
         self.override_where(statement.span, budget, |name| is_own(name) || lacks(name))?;
         Ok(replaced)
+    }
+
+    /// The environment with some number for each name that is still to be overridden.
+    fn with_stand_ins(&self) -> Environment {
+        let number = Evaluated::exact(Object::Integer(0), self.environment.coordinates());
+        let names = self.overrides.iter().filter_map(bound_name);
+        names.fold(self.environment.clone(), |environment, name| environment.with(&name, number.clone()))
     }
 
     fn override_where(&mut self, span: Span, budget: &Budget, is_due: impl Fn(&str) -> bool) -> Result<(), Diagnostic> {

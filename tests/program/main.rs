@@ -9,6 +9,7 @@ mod known_answers;
 mod language;
 mod layers;
 mod limits;
+mod newer_names;
 #[cfg(unix)]
 mod prompt;
 mod released;

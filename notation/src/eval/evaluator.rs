@@ -4,7 +4,7 @@ use algebroid_core::{Budget, Expression, Variable};
 
 use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::environment::{Environment, Key};
-use crate::functions::{Argument, Function, function};
+use crate::functions::{Argument, Function, function, is_released};
 use crate::limits;
 use crate::object::{Closure, Coordinates, Evaluated, Object, branch_variable};
 use crate::operations::{Context, Failure, Fallible, Tally, bounded};
@@ -72,6 +72,12 @@ impl<'a> Evaluator<'a> {
             ExprKind::Range(from, to) => self.range(from, to),
             ExprKind::Tuple(items) => bounded(Object::tuple(self.each(items)?)),
             ExprKind::List(items) => bounded(Object::list(self.each(items)?)),
+            ExprKind::Ratio(items) => self.ratio(items),
+            ExprKind::If(parts) => {
+                let [condition, yes, no] = &**parts;
+                let chosen = if self.truth(condition)? { yes } else { no };
+                self.evaluate(chosen)
+            }
             ExprKind::Comprehension { item, clauses } => self.comprehension(item, clauses),
             ExprKind::Call { callee, meaning, arguments, .. } => self.call(callee, *meaning, arguments),
             ExprKind::Index(list, index) => self.index(list, index),
@@ -185,6 +191,13 @@ impl<'a> Evaluator<'a> {
                 value = after;
             }
             let object = match (&target, &value.kind) {
+                (Object::Builtin(asked), ExprKind::Name(text, meaning))
+                    if asked.name == "help"
+                        && function(&canonical(text)).is_some()
+                        && !is_released(&canonical(text)) =>
+                {
+                    self.name(text, *meaning)?
+                }
                 (Object::Builtin(asked), ExprKind::Name(text, meaning)) if asked.name == "help" => {
                     function(&canonical(text)).map_or_else(
                         || self.name(text, *meaning)?.solved(self.context.budget).map_err(Failure::from),

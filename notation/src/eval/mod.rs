@@ -3,6 +3,7 @@
 mod closure;
 mod comprehension;
 mod evaluator;
+mod fields;
 mod parallel;
 mod selection;
 mod statement;

@@ -1,4 +1,4 @@
-//! Ranges, indices and fields.
+//! Ranges, points, indices and the fields of records.
 
 use num_traits::ToPrimitive;
 
@@ -26,6 +26,20 @@ impl Evaluator<'_> {
                 Object::list((0..count).map(|k| algebroid_core::Number::from(&from + k)))
             }
         })
+    }
+
+    /// A point of the projective plane, scaled so that its last nonzero coordinate is 1.
+    pub fn ratio(&mut self, items: &[Expr]) -> Fallible<Object> {
+        let mut entries = Vec::new();
+        for item in items {
+            let object = self.evaluate(item)?;
+            let number = object.as_number().ok_or_else(|| Failure::expected("a number", &object).at(item.span))?;
+            entries.push(self.context.arithmetic().coefficient(&number)?);
+        }
+        let last = entries.iter().rfind(|entry| !entry.is_zero());
+        let last = last.ok_or_else(|| Failure::wrong_type("a point needs a coordinate that is not 0"))?;
+        let scaled = entries.iter().map(|entry| entry.div(last, self.context.budget));
+        Ok(Object::projective(scaled.collect::<Result<Vec<_>, _>>()?))
     }
 
     /// A list of indices selects a list of entries.
@@ -63,10 +77,7 @@ impl Evaluator<'_> {
     pub fn field(&mut self, record: &Expr, name: &Name) -> Fallible<Object> {
         let (object, wanted) = (self.evaluate(record)?, canonical(&name.text));
         let Some(record) = object.as_record() else {
-            let failure = Failure::wrong_type(format!("{} has no fields", object.described())).at(name.span);
-            let call =
-                crate::functions::function(&wanted).map(|function| format!("write `{}`", function.signatures[0]));
-            return Err(call.into_iter().fold(failure, Failure::with_help));
+            return self.field_of_result(&object, record, name);
         };
         record.get(&wanted).cloned().ok_or_else(|| {
             let names: Vec<&str> = record.fields().iter().map(|field| field.0).collect();

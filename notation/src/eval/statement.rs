@@ -10,6 +10,7 @@ use num_traits::ToPrimitive;
 use super::evaluator::Evaluator;
 use crate::diagnostic::{Code, Diagnostic, Severity, quoted, shortened};
 use crate::environment::{Effect, Environment, Key, Slot};
+use crate::functions::implied_curve;
 use crate::limits;
 use crate::object::{Closure, Coordinates, Evaluated, Object};
 use crate::operations::{Context, Failure, Fallible, Tally};
@@ -114,7 +115,7 @@ impl Evaluator<'_> {
                 let closure = Closure::new(name, parameters, body, &statement.text, environment)?;
                 vec![(key(name), Slot::Binding(context.result(Object::Function(closure.into()))))]
             }
-            StatementKind::Use(expr) => match self.evaluate(expr)? {
+            StatementKind::Use(expr) => match implied_curve(context, self.evaluate(expr)?, expr.span)? {
                 curve @ Object::Curve(_) => {
                     let name =
                         if let ExprKind::Name(text, _) = &expr.kind { Some(canonical(text).into()) } else { None };

@@ -33,7 +33,7 @@ pub(super) fn gaps(source: &str, ending: Ending) -> Vec<(Span, String)> {
             margin = match (brackets.last(), kind) {
                 (Some(bracket), TokenKind::Close(_)) => bracket.outside,
                 (Some(bracket), _) => bracket.inside,
-                (None, _) => INDENT * usize::from(continues),
+                (None, _) => INDENT * usize::from(continues || kind.resumes_line()),
             };
             column = 0;
             margin

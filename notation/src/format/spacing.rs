@@ -16,8 +16,7 @@ pub(super) fn signs(tokens: &[Token]) -> Vec<bool> {
         after_operand = match token.kind {
             Comment | Spacing => after_operand,
             Newline => after_operand && depth > 0,
-            Keyword(word) => is_constant(word),
-            kind => matches!(kind, Number | Name | Text | Superscript | Close(_)),
+            kind => kind.ends_operand(),
         };
         sign
     };
@@ -47,7 +46,7 @@ pub(super) fn is_spaced(tokens: &[Token], signs: &[bool], index: usize) -> bool 
         (_, Comma | Semicolon | Close(_)) | (Open(_) | Caret | DotDot | Dot | Frac, _) => false,
         _ if signs[index - 1] => false,
         (_, Caret | Superscript | DotDot | Dot) => false,
-        (Comma | Semicolon | Assign, _) | (_, Assign) => true,
+        (Comma | Semicolon | Assign | Colon, _) | (_, Assign | Colon) => true,
         (Operator(operator), _) => around(index - 1, operator),
         (Keyword(word), _) | (_, Keyword(word)) if !is_constant(word) => true,
         (_, Operator(operator)) => around(index, operator),

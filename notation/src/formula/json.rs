@@ -67,7 +67,7 @@ fn record_fields(record: &Record, printer: &mut Printer) -> Result<Vec<(&'static
     record.fields().iter().map(|(name, field)| Ok((*name, form(field, printer)?))).collect()
 }
 
-fn form(object: &Object, printer: &mut Printer) -> Result<String> {
+pub(super) fn form(object: &Object, printer: &mut Printer) -> Result<String> {
     let budget = printer.budget();
     budget.check()?;
     let text = |printer: &mut Printer| printer.object(object).map(|f| ("text", string(&f.render(Style::Plain))));

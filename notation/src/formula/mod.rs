@@ -1,6 +1,7 @@
 //! Formulas: one walk over an object, and four ways to write what it finds.
 
 mod expression;
+mod fields;
 mod ideal;
 mod json;
 mod number;
@@ -88,6 +89,11 @@ impl Formula {
 
     pub fn tuple(items: Vec<Formula>) -> Formula {
         Formula(Node::Bracketed(ROUND, items))
+    }
+
+    /// Homogeneous coordinates.
+    pub fn ratio(items: Vec<Formula>) -> Formula {
+        Formula::tuple(vec![Formula(Node::Infix(Sign(" : ", " : ", " : "), items))])
     }
 
     pub fn list(items: Vec<Formula>) -> Formula {

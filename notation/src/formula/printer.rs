@@ -7,7 +7,7 @@ use algebroid_core::{
 use super::number::Generators;
 use super::{ANGLE, CURLY, Formula, Node, PLUS, Sign, Style};
 use crate::limits;
-use crate::object::{Coordinates, Evaluated, Object};
+use crate::object::{Coordinates, Evaluated, Object, Role};
 
 /// Turns objects into formulas, and keeps what must be said beside them: their certainty, and the names it gave
 /// to algebraic numbers.
@@ -111,6 +111,9 @@ impl<'a> Printer<'a> {
             Object::Infinity => Formula::order(Order::Infinite),
             Object::Text(text) => string(text),
             Object::Value(value) => Formula::value(value),
+            Object::Tuple(list) if matches!(list.role(), Role::Projective) => {
+                Formula::ratio(self.objects(list.items())?)
+            }
             Object::Tuple(list) => match self.objects(list.items())? {
                 mut items if items.len() == 1 => {
                     Formula::tuple(vec![Formula::row([items.remove(0), Formula::text(",")])])

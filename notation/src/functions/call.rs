@@ -1,24 +1,17 @@
 //! The arguments of a built-in function, read by type. An error points at the argument.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
+use std::sync::OnceLock;
 
 use algebroid_core::{Answer, Budget, Curve, Expression, Ideal, Result, Value, ValueSet};
 
-use super::Function;
+use super::implied::implied_unsolved;
+use super::{Argument, Function, is_released};
 use crate::diagnostic::{Code, counted, quoted};
 use crate::object::Object;
 use crate::operations::{Context, Failure, Fallible};
-use crate::syntax::{Name, Span};
-
-#[derive(Clone, Debug)]
-pub(crate) struct Argument {
-    pub object: Object,
-    /// The `at` of `at = object`.
-    pub label: Option<Name>,
-    /// The other side of an equation `left = object`.
-    pub left: Option<Object>,
-    pub span: Span,
-}
+use crate::syntax::Span;
 
 pub(crate) struct Call<'a> {
     pub context: Context<'a>,
@@ -26,11 +19,13 @@ pub(crate) struct Call<'a> {
     function: &'static Function,
     /// By the position of their parameter.
     arguments: Vec<Option<Argument>>,
+    /// The curves that arguments stand for, so that each is made once.
+    implied: Vec<OnceLock<Object>>,
 }
 
 impl Function {
     pub(crate) fn call(&'static self, context: Context, written: Vec<Argument>) -> Fallible<Object> {
-        let usage = || format!("write `{}`", self.signatures.join("` or `"));
+        let usage = || format!("write {}", self.usage());
         let is_variadic = self.signatures.iter().any(|signature| signature.contains('…'));
         let most = if is_variadic { written.len() } else { self.signatures[0].matches(',').count() + 1 };
         let mut arguments = vec![None; most];
@@ -53,7 +48,11 @@ impl Function {
             return Err(Failure::wrong_type(message).with_help(usage()).at(argument.span));
         }
         context.budget.check()?;
-        (self.run)(&Call { context, budget: context.budget, function: self, arguments })
+        if !is_released(self.name) {
+            context.rely_on_newer();
+        }
+        let implied = vec![OnceLock::new(); arguments.len()];
+        (self.run)(&Call { context, budget: context.budget, function: self, arguments, implied })
     }
 
     fn mentions(&self, text: &str) -> bool {
@@ -73,16 +72,25 @@ impl Call<'_> {
     pub fn get(&self, position: usize) -> Fallible<&Argument> {
         self.optional(position).ok_or_else(|| {
             Failure::wrong_type(format!("`{}` needs another argument", self.function.name))
-                .with_help(format!("write `{}`", self.function.signatures.join("` or `")))
+                .with_help(format!("write {}", self.function.usage()))
         })
     }
 
     pub fn mismatch(&self, what: &str, found: &Object, span: Span) -> Failure {
-        let message = format!("`{}` needs {what} here, not {}", self.function.name, found.described());
+        let mut described = found.described();
+        // A tuple may be what is wanted, and then the fault lies in its entries.
+        if let Object::Tuple(list) | Object::List(list) = found
+            && ["point", "value", "list", "curve"].iter().any(|kind| what.contains(kind))
+        {
+            let kinds: BTreeSet<String> = list.items().iter().map(Object::described).collect();
+            let kinds = if kinds.is_empty() { "nothing".into() } else { Vec::from_iter(kinds).join(" and ") };
+            described += &format!(" that holds {kinds}");
+        }
+        let message = format!("`{}` needs {what} here, not {described}", self.function.name);
         let failure = Failure::wrong_type(message).at(span).with_cure_for(found);
         match found {
-            Object::Expression(_) | Object::Tuple(_) if what.contains("curve") => {
-                failure.with_help("make one with `curve(…)`")
+            Object::List(list) if what.contains("curve") && matches!(list.items(), [Object::Curve(_), ..]) => {
+                failure.with_help("pick one, as in `L[1]`, or go through them, as in `[delta(C) for C in L]`")
             }
             _ => failure,
         }
@@ -93,14 +101,26 @@ impl Call<'_> {
         convert(&argument.object).ok_or_else(|| self.mismatch(what, &argument.object, argument.span))
     }
 
-    /// Where a curve can stand, leaving the argument out means the current one.
+    /// Where a curve can stand, so can its equation or its branch, and leaving the argument out means the current one.
     fn read_or_current<T>(&self, position: usize, what: &str, convert: impl Fn(&Object) -> Option<T>) -> Fallible<T> {
         if self.optional(position).is_none()
             && let Some(current) = convert(&self.context.current_curve()?)
         {
             return Ok(current);
         }
-        self.read(position, what, convert)
+        let span = self.get(position)?.span;
+        let object = self.implied(position)?.solved(self.budget).map_err(|error| Failure::from(error).at(span))?;
+        convert(&object).ok_or_else(|| self.mismatch(what, &object, span))
+    }
+
+    /// The argument, or the curve that it describes, perhaps without its branches.
+    pub fn implied(&self, position: usize) -> Fallible<Object> {
+        let Argument { object, span, .. } = self.get(position)?;
+        if let Some(known) = self.implied[position].get() {
+            return Ok(known.clone());
+        }
+        let made = implied_unsolved(self.context, object.clone(), *span, None)?;
+        Ok(self.implied[position].get_or_init(|| made).clone())
     }
 
     pub fn curve(&self, position: usize) -> Fallible<Curve> {

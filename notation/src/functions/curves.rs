@@ -47,6 +47,7 @@ fn branch(call: &Call) -> Fallible<Object> {
 fn union(call: &Call, parts: &[(Object, Span)]) -> Fallible<Object> {
     let mut whole: Option<Curve> = None;
     for (part, span) in parts {
+        let part = &super::implied_curve(call.context, part.clone(), *span)?;
         let Object::Curve(part) = part else { return Err(call.mismatch("a curve", part, *span)) };
         whole = Some(match whole {
             Some(whole) if whole.dimension() != part.dimension() => {

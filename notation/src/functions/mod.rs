@@ -1,5 +1,6 @@
 //! The table of functions. Each is declared once; help, hover, completion and the reference page all read it here.
 
+mod argument;
 mod bases;
 mod call;
 mod curves;
@@ -8,10 +9,13 @@ mod equations;
 mod families;
 mod ideal_arithmetic;
 mod ideals;
+mod implied;
 mod lists;
 mod numbers;
 mod output;
 mod plane;
+mod released;
+mod search;
 mod structure;
 mod value_sets;
 
@@ -20,8 +24,10 @@ use std::fmt;
 use std::ops::Deref;
 use std::sync::LazyLock;
 
-pub(crate) use call::Argument;
+pub(crate) use argument::Argument;
 use call::Call;
+pub(crate) use implied::implied_curve;
+pub use released::is_released;
 
 pub use crate::object::Builtin;
 use crate::object::Object;
@@ -54,6 +60,7 @@ pub static GROUPS: &[&Group] = &[
     &plane::GROUP,
     &families::GROUP,
     &lists::GROUP,
+    &search::GROUP,
     &output::GROUP,
 ];
 

@@ -49,7 +49,7 @@ fn multiplicity(call: &Call) -> Fallible<Object> {
 
 /// The curve that is asked about, if its branches have not been needed so far.
 fn unsolved(call: &Call) -> Fallible<Option<Unsolved>> {
-    let object = call.optional(0).map_or_else(|| call.context.current_unsolved(), |given| Ok(given.object.clone()))?;
+    let object = call.optional(0).map_or_else(|| call.context.current_unsolved(), |_| call.implied(0))?;
     Ok(if let Object::Unsolved(unsolved) = object { Some(unsolved) } else { None })
 }
 

@@ -8,7 +8,7 @@ use std::sync::Arc;
 
 use super::step::{Step, Writes};
 use crate::environment::{Environment, Key};
-use crate::functions::function;
+use crate::functions::{function, is_released};
 use crate::object::Object;
 use crate::syntax::{Bracket, Expr, ExprKind, Keyword, Name, Statement, StatementKind, TokenKind, canonical, tokenize};
 
@@ -120,6 +120,7 @@ impl Curves<'_> {
     fn may_be(&self, expr: &Expr) -> bool {
         match &expr.kind {
             ExprKind::Group(inner) => self.may_be(inner),
+            ExprKind::If(parts) => parts[1..].iter().any(|part| self.may_be(part)),
             ExprKind::Call { callee, .. } if &*callee.text == "branches" && !self.names.contains_key("branches") => {
                 false
             }
@@ -160,7 +161,7 @@ fn add_reads(statement: &Statement, reads: &mut HashSet<Key>) {
             reads.insert(Key::Curve);
         }
         // The name may be split into its letters.
-        if function(&name).is_none() {
+        if !is_released(&name) {
             let starts =
                 name.match_indices(char::is_alphabetic).map(|(at, _)| at).filter(|&at| !name[..at].ends_with('_'));
             let ends = starts.clone().skip(1).chain([name.len()]);

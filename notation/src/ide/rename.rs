@@ -57,7 +57,7 @@ impl Analysis {
             let words = tokens_in(text, step.span).into_iter().filter(|token| token.kind == TokenKind::Name);
             words.map(|token| canonical(&text[token.span.range()])).any(|word| {
                 word == name
-                    || name.chars().count() == 1 && word.contains(&*name) && crate::functions::function(&word).is_none()
+                    || name.chars().count() == 1 && word.contains(&*name) && !crate::functions::is_released(&word)
             })
         })
     }

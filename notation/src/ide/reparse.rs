@@ -106,7 +106,8 @@ impl Shift {
             Number(_) | Infinity | Bool(_) | Text(_) => {}
             Group(inner) | Negate(inner) | Not(inner) => self.expr(inner),
             Range(a, b) | Equation(a, b) | Index(a, b) => [a, b].into_iter().for_each(|side| self.expr(side)),
-            Tuple(items) | List(items) => items.iter_mut().for_each(|item| self.expr(item)),
+            If(parts) => parts.iter_mut().for_each(|part| self.expr(part)),
+            Tuple(items) | Ratio(items) | List(items) => items.iter_mut().for_each(|item| self.expr(item)),
             Field(record, name) => {
                 self.expr(record);
                 self.span(&mut name.span);

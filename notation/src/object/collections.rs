@@ -18,6 +18,8 @@ pub enum Role {
     Invariants(Curve),
     /// Records of `where`, `unless`, and either `values`, `gained`, `lost` and perhaps `tjurina`, or `problem`.
     Strata,
+    /// A tuple of homogeneous coordinates.
+    Projective,
     /// A series for each branch.
     Pullback,
     /// A tuple of series for each branch.
@@ -87,6 +89,11 @@ impl Object {
 
     pub fn tuple<T: Into<Object>>(items: impl IntoIterator<Item = T>) -> Object {
         Object::Tuple(List::new(items.into_iter().map(Into::into).collect(), Role::Plain))
+    }
+
+    /// A point of the projective plane.
+    pub fn projective(entries: impl IntoIterator<Item = algebroid_core::Number>) -> Object {
+        Object::Tuple(List::new(entries.into_iter().map(Into::into).collect(), Role::Projective))
     }
 
     pub fn basis(ideal: &Ideal, elements: Vec<Valued>) -> Object {

@@ -58,12 +58,21 @@ pub struct Evaluated {
     /// Conventions that the reader should be told of.
     pub notes: Vec<&'static str>,
     pub(crate) coordinates: Coordinates,
+    /// It rests on a function that the first release did not have, so no program of that time has it.
+    pub(crate) is_newer: bool,
 }
 
 impl Evaluated {
     pub(crate) fn exact(object: Object, coordinates: &Coordinates) -> Evaluated {
         let coordinates = coordinates.clone();
-        Evaluated { object, certainty: Certainty::Exact, generic: false, notes: Vec::new(), coordinates }
+        Evaluated {
+            object,
+            certainty: Certainty::Exact,
+            generic: false,
+            notes: Vec::new(),
+            coordinates,
+            is_newer: false,
+        }
     }
 
     /// Another object of the same standing, such as a part of this one.

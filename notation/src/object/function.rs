@@ -52,6 +52,11 @@ impl Builtin {
         signature[self.name.len() + 1..signature.len() - 1].split(", ").collect()
     }
 
+    /// Its signatures as they can be typed: without the square brackets that mark an argument as optional.
+    pub(crate) fn usage(&self) -> String {
+        format!("`{}`", self.signatures.join("` or `").replace(['[', ']'], ""))
+    }
+
     /// The entry as plain text.
     pub fn manual(&self) -> String {
         let aliases = self.aliases.iter().map(|alias| format!("Also called `{alias}`."));

@@ -17,6 +17,7 @@ use crate::object::{Evaluated, Object};
 pub(crate) struct Tally {
     probable: AtomicBool,
     generic: AtomicBool,
+    newer: AtomicBool,
     notes: Mutex<Vec<&'static str>>,
     steps: AtomicU64,
     pub read_curve: AtomicBool,
@@ -82,6 +83,11 @@ impl<'a> Context<'a> {
         raise(&self.tally.generic, printer.is_generic());
     }
 
+    /// Notes the use of a function that the first release did not have.
+    pub fn rely_on_newer(self) {
+        raise(&self.tally.newer, true);
+    }
+
     pub fn note(self, note: &'static str) {
         let mut notes = self.tally.notes.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
         if let Err(place) = notes.binary_search(&note) {
@@ -97,6 +103,7 @@ impl<'a> Context<'a> {
     fn rely_on_result(self, value: &Evaluated) {
         raise(&self.tally.probable, value.certainty == Certainty::Probable);
         raise(&self.tally.generic, value.generic);
+        raise(&self.tally.newer, value.is_newer);
         value.notes.iter().for_each(|note| self.note(note));
     }
 
@@ -128,6 +135,7 @@ impl<'a> Context<'a> {
             generic: self.tally.generic.load(Relaxed),
             notes: self.tally.notes.lock().map(|notes| notes.clone()).unwrap_or_default(),
             coordinates: self.environment.coordinates().clone(),
+            is_newer: self.tally.newer.load(Relaxed),
         }
     }
 

@@ -69,7 +69,7 @@ impl Failure {
     /// Help for objects that are often used by mistake where they do not fit.
     pub fn with_cure_for(self, found: &Object) -> Failure {
         match found {
-            Object::Builtin(function) => self.with_help(format!("call it, as in `{}`", function.signatures[0])),
+            Object::Builtin(function) => self.with_help(format!("call it, as in {}", function.usage())),
             Object::Function(closure) => self.with_help(format!("call it, as in `{}`", closure.signature())),
             Object::Series(_) => {
                 self.with_help("only the first terms of the series are known; compute before `pullback`")

@@ -2,8 +2,9 @@
 //! here each becomes a row of factors, and an operator keeps only the factor next to it.
 
 use super::names::Resolver;
+use super::newer::is_newer;
 use crate::diagnostic::{Code, Diagnostic, quoted};
-use crate::functions::function;
+use crate::functions::is_released;
 use crate::syntax::{Expr, ExprKind, Link, Meaning, Name, Operator, Span, canonical};
 
 fn juxtaposed(operand: Expr) -> Link {
@@ -31,29 +32,40 @@ fn is_literal(expr: &Expr) -> bool {
 impl Resolver<'_> {
     pub fn name(&mut self, text: &str, span: Span) -> Vec<Expr> {
         let whole = |meaning| vec![Expr::new(ExprKind::Name(text.into(), meaning), span)];
-        if let Some(meaning) = self.operand(text).or_else(|| function(&canonical(text)).map(|_| Meaning::Builtin)) {
+        if let Some(meaning) = self.operand(text).or_else(|| is_released(&canonical(text)).then_some(Meaning::Builtin))
+        {
             return whole(meaning);
         }
         self.split(text, span).unwrap_or_else(|| {
+            if is_newer(text) {
+                self.newer_uses += 1;
+                return whole(Meaning::Builtin);
+            }
             self.report_unknown(text, span);
             whole(Meaning::Unknown)
         })
     }
 
+    /// `yd(x)` and `xf(x, y)`: the factors before a last letter that is a function, and that function.
+    pub fn ends_in_function(&mut self, callee: &Name) -> Option<(Vec<Expr>, Name, Meaning)> {
+        let last = callee.text.char_indices().next_back().map_or(0, |(offset, _)| offset);
+        if last == 0 || self.operand(&callee.text).is_some() {
+            return None;
+        }
+        let (meaning, middle) = (self.callee(&callee.text[last..])?, callee.span.start + last);
+        let factors = self.split(&callee.text[..last], Span::new(callee.span.start, middle))?;
+        Some((factors, Name { text: callee.text[last..].into(), span: Span::new(middle, callee.span.end) }, meaning))
+    }
+
     pub fn call_or_product(&mut self, callee: &Name, open: Span, arguments: &[Expr], span: Span) -> Vec<Expr> {
-        if let Some(meaning) = self.callee(&callee.text) {
+        if let Some(meaning) = self.callee(&callee.text)
+            && !(meaning == Meaning::Builtin && self.stays_a_product(callee, arguments))
+        {
             return vec![self.call(callee.clone(), meaning, open, arguments, span)];
         }
-        // `yd(x)` and `xf(x, y)`: the last letter may be the function.
-        let last = callee.text.char_indices().next_back().map_or(0, |(offset, _)| offset);
-        let (head, middle) = (&callee.text[..last], callee.span.start + last);
-        if last > 0
-            && self.operand(&callee.text).is_none()
-            && let Some(meaning) = self.callee(&callee.text[last..])
-            && let Some(mut factors) = self.split(head, Span::new(callee.span.start, middle))
-        {
-            let callee = Name { text: callee.text[last..].into(), span: Span::new(middle, callee.span.end) };
-            factors.push(self.call(callee, meaning, open, arguments, Span::new(middle, span.end)));
+        if let Some((mut factors, callee, meaning)) = self.ends_in_function(callee) {
+            let span = Span::new(callee.span.start, span.end);
+            factors.push(self.call(callee, meaning, open, arguments, span));
             return factors;
         }
         let mut factors = self.name(&callee.text, callee.span);

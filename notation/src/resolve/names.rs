@@ -17,6 +17,8 @@ pub(super) struct Resolver<'a> {
     pub reads: BTreeSet<Arc<str>>,
     pub diagnostics: Vec<Diagnostic>,
     pub depth: usize,
+    /// How many names were taken for functions that the first release did not have.
+    pub newer_uses: usize,
 }
 
 /// A coordinate, a differential or `t`, whatever is bound.
@@ -34,7 +36,7 @@ pub(crate) fn variable(name: &str, coordinates: &Coordinates) -> Option<Meaning>
 impl<'a> Resolver<'a> {
     pub fn new(environment: &'a Environment, statement: &'a Statement) -> Self {
         let (locals, reads, diagnostics) = Default::default();
-        Resolver { environment, statement, locals, reads, diagnostics, depth: 0 }
+        Resolver { environment, statement, locals, reads, diagnostics, depth: 0, newer_uses: 0 }
     }
 
     pub fn declare(&mut self, names: &[Name]) {

@@ -3,7 +3,7 @@
 use super::names::Resolver;
 use crate::diagnostic::{Code, Diagnostic, closest, quoted};
 use crate::environment::Key;
-use crate::functions::functions;
+use crate::functions::{function, functions};
 use crate::operations::Failure;
 use crate::syntax::{Span, StatementKind, canonical};
 
@@ -11,23 +11,49 @@ use crate::syntax::{Span, StatementKind, canonical};
 const MOST_CANDIDATES: usize = 500;
 const MOST_SUGGESTIONS: usize = 20;
 
-/// What Singular, Sage and Magma call our functions.
-const ELSEWHERE: [(&str, &str); 14] = [
-    ("semigroup", "values"),
-    ("size", "len"),
-    ("mult", "multiplicity"),
-    ("mu", "milnor"),
-    ("μ", "milnor"),
-    ("tau", "tjurina"),
-    ("τ", "tjurina"),
-    ("δ", "delta"),
-    ("subst", "subs"),
-    ("quotient", "colon"),
-    ("std", "basis"),
-    ("jacob", "jacobian"),
-    ("derivative", "diff"),
-    ("sorted", "sort"),
+/// Our functions, each with what other systems call it, in lower case and without underscores.
+const ELSEWHERE: &[(&str, &str)] = &[
+    ("values", "semigroup valuesemigroup semigroupofvalues numericalsemigroup"),
+    ("len", "size nops"),
+    ("multiplicity", "mult"),
+    ("milnor", "mu μ milnornumber"),
+    ("tjurina", "tau τ tjurinanumber"),
+    ("delta", "δ deltainvariant deltaloc curvedeltainv"),
+    ("subs", "subst substitute sub evaluate"),
+    ("colon", "quotient colonideal"),
+    ("basis", "std standardbasis sagbi"),
+    ("jacobian", "jacob jacobianideal"),
+    ("diff", "derivative"),
+    ("sort", "sorted"),
+    ("curve", "affinecurve planecurve projectivecurve"),
+    ("generators", "minimalgenerators gens mingens"),
+    ("intersection_number", "intersectionmultiplicity intersectionnumber intmult"),
+    ("singularities", "singularpoints singularlocus slocus singularsubscheme"),
+    ("genus", "geometricgenus"),
+    ("tangents", "tangentcone tangentlines"),
+    ("puiseux", "puiseuxexpansion puiseuxexpansions puiseuxseries"),
+    ("parametrization", "hnexpansion parameterization parametrisation"),
+    ("integral_basis", "integralclosure icfractions"),
+    ("milnor_basis", "milnoralgebra kbase"),
+    ("tjurina_basis", "tjurinaalgebra"),
+    ("newton_polygon", "newtonpoly"),
+    ("alexander", "alexanderpolynomial"),
+    ("equation", "implicitize definingpolynomial"),
+    ("plot", "implicitplot plotrealcurve"),
+    ("random", "randint rand randominteger"),
+    ("all", "forall"),
+    ("any", "exists"),
 ];
+
+/// The function that another system has under this name, or that we have in another case or with underscores.
+pub(crate) fn our_name_for(name: &str) -> Option<&'static str> {
+    let bare = |name: &str| name.replace('_', "").to_lowercase();
+    let wanted = bare(name);
+    let translated = ELSEWHERE.iter().find(|(_, theirs)| theirs.split(' ').any(|word| word == wanted));
+    // One capital is more likely a curve than `d` or `v`.
+    let own = || functions().map(|function| function.name).find(|own| own.len() > 1 && bare(own) == wanted);
+    translated.map(|(ours, _)| *ours).filter(|ours| function(ours).is_some()).or_else(own)
+}
 
 impl Resolver<'_> {
     pub fn report_unknown(&mut self, written: &str, span: Span) {
@@ -65,8 +91,7 @@ impl Resolver<'_> {
         let own =
             self.locals.iter().map(|local| &*local.0).chain(bindings).chain(coordinates.names().iter().map(|n| &**n));
         let known = own.chain(functions().map(|function| -> &str { function.name })).chain(["inf", "true", "false"]);
-        let translated = ELSEWHERE.iter().find(|pair| pair.0 == name).map(|pair| pair.1);
-        if let Some(meant) = translated.or_else(|| closest(&name, known)) {
+        if let Some(meant) = our_name_for(&name).or_else(|| closest(&name, known)) {
             return error.with_help(format!("did you mean `{meant}`?")).with_fix(
                 format!("Write `{meant}`"),
                 span,
@@ -78,7 +103,13 @@ impl Resolver<'_> {
         match (&*name, missing.as_slice()) {
             ("print" | "show", _) => error.with_help("an expression on a line of its own shows its result"),
             ("range", _) => error.with_help("a range is `a..b`, with both ends included"),
-            ("i", _) => error.with_help("for the imaginary unit, write `i = sqrt(-1)` first"),
+            ("i" | "I" | "ii", _) => {
+                error.with_help(format!("for the imaginary unit, write `{name} = sqrt(-1)` first"))
+            }
+            ("oo" | "infinity" | "Infinity", _) => error.with_help("write `inf`").with_fix("Write `inf`", span, "inf"),
+            ("LIB" | "load" | "loadPackage" | "needsPackage", _) => {
+                error.with_help("nothing is loaded: leave this out")
+            }
             ("dt", _) => error.with_help("forms are written in `dx`, `dy`, …; `element(t^k)` stands for t^k dt/t"),
             ("O", _) => error.with_help("leave out `O(…)`: a parametrization is exact"),
             (_, [letter]) if letter.chars().all(char::is_lowercase) && name.chars().count() <= 4 => error.with_help(

@@ -2,12 +2,14 @@
 
 use super::juxtaposition::joined;
 use super::names::{Resolver, variable};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::environment::{Environment, Key};
 use crate::functions::function;
 use crate::limits;
 use crate::object::Object;
-use crate::syntax::{Clause, Expr, ExprKind, Link, Meaning, Name, Span, Statement, StatementKind, canonical};
+use crate::syntax::{
+    Clause, Expr, ExprKind, Link, Meaning, Name, Span, Statement, StatementKind, canonical, foreign_ring,
+};
 
 /// A statement in which every node is a true subexpression, and every call a true call.
 #[derive(Clone, Debug)]
@@ -16,6 +18,8 @@ pub struct Resolved {
     /// The names that were looked up, and the coordinates.
     pub reads: Vec<Key>,
     pub diagnostics: Vec<Diagnostic>,
+    /// How many names were taken for functions that the first release did not have.
+    pub newer_uses: usize,
 }
 
 impl Environment {
@@ -48,9 +52,19 @@ impl Environment {
                 other.clone()
             }
         };
+        if resolver.diagnostics.iter().any(|found| found.code == Code::UnknownName)
+            && let Some(error) = foreign_ring(&statement.text, statement.span)
+        {
+            resolver.diagnostics = vec![error];
+        }
         resolver.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         let statement = Statement { kind, span: statement.span, text: statement.text.clone() };
-        Resolved { statement, reads: resolver.keys(), diagnostics: resolver.diagnostics }
+        Resolved {
+            statement,
+            reads: resolver.keys(),
+            newer_uses: resolver.newer_uses,
+            diagnostics: resolver.diagnostics,
+        }
     }
 }
 
@@ -62,6 +76,17 @@ impl Resolver<'_> {
             let span = Span::new(self.statement.span.start, self.statement.span.start + sign.len_utf8());
             let warning = Diagnostic::warning(Code::Syntax, span, format!("this `{sign}` begins a new statement"));
             self.diagnostics.push(warning.with_help("to continue the line above, move the sign to its end"));
+        }
+    }
+
+    /// In GAP, Magma and Sage, `[1..5]` is the range itself.
+    fn warn_if_bracketed_range(&mut self, items: &[Expr], span: Span) {
+        if let [Expr { kind: ExprKind::Range(..), span: inner }] = items {
+            let range = self.statement.slice(*inner);
+            let message = format!("{} is a list with one entry, which is a range", quoted(self.statement.slice(span)));
+            let help = format!("a range is a list already: write {}", quoted(range));
+            let warning = Diagnostic::warning(Code::Syntax, span, message).with_help(help);
+            self.diagnostics.push(warning.with_fix("Write the range alone", span, format!("({range})")));
         }
     }
 
@@ -118,7 +143,12 @@ impl Resolver<'_> {
                 )
             }
             Tuple(items) => Tuple(items.iter().map(|item| self.expression(item)).collect()),
-            List(items) => List(items.iter().map(|item| self.expression(item)).collect()),
+            Ratio(items) => Ratio(items.iter().map(|item| self.expression(item)).collect()),
+            List(items) => {
+                self.warn_if_bracketed_range(items, expr.span);
+                List(items.iter().map(|item| self.expression(item)).collect())
+            }
+            If(parts) => If(Box::new(parts.each_ref().map(|part| self.expression(part)))),
             Comprehension { item, clauses } => self.comprehension(item, clauses),
             Number(_) | Infinity | Bool(_) | Text(_) => expr.kind.clone(),
         };
@@ -163,7 +193,14 @@ impl Resolver<'_> {
             let letter = self.indeterminate(polynomial);
             self.locals.extend(letter.map(|letter| (letter.into(), Meaning::Indeterminate)));
         }
-        let arguments = arguments.iter().map(|argument| self.argument(argument, builtin)).collect();
+        let resolved = |(position, argument): (usize, &Expr)| {
+            let special = match builtin {
+                "help" => self.topic(argument),
+                _ => self.curve_argument(argument, builtin, position),
+            };
+            special.unwrap_or_else(|| self.argument(argument, builtin))
+        };
+        let arguments = arguments.iter().enumerate().map(resolved).collect();
         self.locals.truncate(outer);
         Expr::new(ExprKind::Call { callee, meaning, open, arguments }, span)
     }
@@ -180,6 +217,7 @@ impl Resolver<'_> {
                 Some(value) if matches!(value.object, Object::Expression(_)) => Meaning::Binding,
                 _ => variable(&name, self.environment.coordinates()).unwrap_or(Meaning::Indeterminate),
             },
+            "places" => variable(&name, self.environment.coordinates()).unwrap_or(Meaning::Label),
             _ => Meaning::Label,
         };
         let left = Expr::new(ExprKind::Name(text.clone(), meaning), left.span);

@@ -1,6 +1,6 @@
 //! Where statements end. This is decided before they are parsed, so that a broken one cannot take others with it.
 
-use super::{Token, TokenKind, tokenize};
+use super::{Keyword, Token, TokenKind, tokenize};
 
 /// The tokens that matter to the grammar, grouped into statements, without line breaks.
 pub(super) fn statements(source: &str, tokens: &[Token]) -> Vec<Vec<Token>> {
@@ -21,7 +21,8 @@ pub(super) fn statements(source: &str, tokens: &[Token]) -> Vec<Vec<Token>> {
                     TokenKind::Open(_) if last.kind.continues_line() => true,
                     _ => indentation(source, next) > margin,
                 });
-                starts_statement(rest) || !if unclosed { hangs } else { last.kind.continues_line() }
+                let goes_on = last.kind.continues_line() || rest.first().is_some_and(|next| next.kind.resumes_line());
+                starts_statement(rest) || !if unclosed { hangs } else { goes_on }
             }
             _ => false,
         };
@@ -46,7 +47,7 @@ pub(super) fn statements(source: &str, tokens: &[Token]) -> Vec<Vec<Token>> {
     statements
 }
 
-/// Whether more lines could complete the text: a bracket is open, or it ends in an operator.
+/// Whether more lines could complete the text: a bracket is open, an `else` is missing, or it ends in an operator.
 pub fn is_incomplete(source: &str) -> bool {
     let tokens = significant(&tokenize(source));
     let mut depth = 0_usize;
@@ -59,7 +60,10 @@ pub fn is_incomplete(source: &str) -> bool {
             _ => {}
         }
     }
-    depth > 0 || tokens.iter().rfind(|token| token.kind != TokenKind::Newline).is_some_and(|t| t.kind.continues_line())
+    let count = |keyword| tokens.iter().filter(|token| token.kind == TokenKind::Keyword(keyword)).count();
+    depth > 0
+        || count(Keyword::Then) > count(Keyword::Else)
+        || tokens.iter().rfind(|token| token.kind != TokenKind::Newline).is_some_and(|t| t.kind.continues_line())
 }
 
 /// Drops comments and spacing, and keeps one line break of each run.

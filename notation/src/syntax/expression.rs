@@ -4,9 +4,9 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::lexer::SUPERSCRIPTS;
-use super::parser::{Parsed, Parser, syntax};
+use super::parser::{Parsed, Parser, stray_colon, syntax};
 use super::{Bracket, Clause, Expr, ExprKind, Keyword, Link, Meaning, Operator, Span, TokenKind, canonical};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, quoted};
 use crate::limits;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -117,6 +117,9 @@ impl Parser<'_> {
         loop {
             let kind = if let Some(open) = self.eat(TokenKind::Open(Bracket::Square)) {
                 let index = self.expression()?;
+                if self.peek() == Some(TokenKind::Comma) {
+                    return Err(self.several_indices(expr.span, index, open)?);
+                }
                 self.close(Bracket::Square, open)?;
                 ExprKind::Index(Box::new(expr), Box::new(index))
             } else if self.eat(TokenKind::Dot).is_some() {
@@ -136,13 +139,8 @@ impl Parser<'_> {
             Some(TokenKind::Name) => self.name_or_call()?,
             Some(TokenKind::Open(Bracket::Square)) => self.list()?,
             Some(TokenKind::Open(Bracket::Curly)) => ExprKind::Group(Box::new(self.braced()?)),
-            Some(TokenKind::Open(Bracket::Round)) => {
-                self.advance();
-                match self.items(Vec::new(), Bracket::Round, start, Self::expression)? {
-                    (mut items, false) if items.len() == 1 => ExprKind::Group(Box::new(items.remove(0))),
-                    (items, _) => ExprKind::Tuple(items),
-                }
-            }
+            Some(TokenKind::Open(Bracket::Round)) => self.round()?,
+            Some(TokenKind::Keyword(Keyword::If)) => self.conditional()?,
             Some(TokenKind::Frac) => self.fraction()?,
             next => {
                 let literal = match next {
@@ -158,6 +156,52 @@ impl Parser<'_> {
             }
         };
         Ok(Expr::new(kind, start.to(self.last())))
+    }
+
+    /// The error for `Q[1, 2]`.
+    fn several_indices(&mut self, list: Span, first: Expr, open: Span) -> Parsed<Diagnostic> {
+        let indices = self.items(vec![first], Bracket::Square, open, Self::expression)?.0;
+        let indices: Vec<&str> = indices.iter().map(|index| self.text(index.span)).collect();
+        let (span, list) = (open.to(self.last()), self.text(list));
+        let (nested, listed) = (format!("[{}]", indices.join("][")), format!("[[{}]]", indices.join(", ")));
+        let [entry, several] = [&nested, &listed].map(|index| quoted(&format!("{list}{index}")));
+        Ok(syntax(span, "square brackets take one index")
+            .with_help(format!("write {entry} for an entry of a matrix, or {several} for several entries of a list"))
+            .with_fix(format!("Write {entry}"), span, nested)
+            .with_fix(format!("Write {several}"), span, listed))
+    }
+
+    /// A group, a tuple or a point `(a : b : c)`.
+    fn round(&mut self) -> Parsed<ExprKind> {
+        let (open, mut items) = (self.advance(), Vec::new());
+        if !matches!(self.peek(), None | Some(TokenKind::Close(_))) {
+            items.push(self.expression()?);
+        }
+        if let Some(colon) = self.eat(TokenKind::Colon) {
+            items.push(self.expression()?);
+            self.eat(TokenKind::Colon).ok_or_else(|| stray_colon(colon))?;
+            items.push(self.expression()?);
+            self.close(Bracket::Round, open)?;
+            return Ok(ExprKind::Ratio(items));
+        }
+        Ok(match self.items(items, Bracket::Round, open, Self::expression)? {
+            (mut items, false) if items.len() == 1 => ExprKind::Group(Box::new(items.remove(0))),
+            (items, _) => ExprKind::Tuple(items),
+        })
+    }
+
+    fn conditional(&mut self) -> Parsed<ExprKind> {
+        self.advance();
+        let condition = self.expression()?;
+        let mut after = |keyword, what| {
+            let help = "a choice has three parts, as in `if k > 0 then k else -k`";
+            self.eat(TokenKind::Keyword(keyword)).ok_or_else(|| match self.peek() {
+                Some(TokenKind::Assign) => self.expected(what),
+                _ => self.expected(what).with_help(help),
+            })?;
+            self.expression()
+        };
+        Ok(ExprKind::If(Box::new([condition, after(Keyword::Then, "`then`")?, after(Keyword::Else, "`else`")?])))
     }
 
     fn name_or_call(&mut self) -> Parsed<ExprKind> {
@@ -193,6 +237,9 @@ impl Parser<'_> {
         loop {
             let comma = !items.is_empty() && self.eat(TokenKind::Comma).is_some();
             if !(comma || items.is_empty()) || matches!(self.peek(), None | Some(TokenKind::Close(_))) {
+                if !matches!(self.peek(), None | Some(TokenKind::Close(_))) {
+                    return Err(self.expected(&format!("`,` or `{}`", bracket.closer())));
+                }
                 self.close(bracket, open)?;
                 return Ok((items, comma));
             }

@@ -9,6 +9,7 @@ use nom::sequence::preceded;
 use nom::{IResult, Input as _, Parser};
 use nom_locate::LocatedSpan;
 
+use super::conditional::Conditionals;
 use super::spelling::{canonical, command_name, is_subscript};
 use super::{Bracket, Keyword, Operator, Span, Token, TokenKind};
 
@@ -24,7 +25,7 @@ pub fn tokenize(source: &str) -> Vec<Token> {
 
 pub(super) fn tokens(source: &str) -> impl Iterator<Item = Token> {
     let mut input = Input::new(source);
-    let mut at_start = true;
+    let (mut at_start, mut conditionals) = (true, Conditionals::default());
     std::iter::from_fn(move || {
         input = input.take_from(input.find(|c| !is_blank(c)).unwrap_or(input.len()));
         let (rest, mut kind) = token(input).ok()?;
@@ -36,6 +37,7 @@ pub(super) fn tokens(source: &str) -> impl Iterator<Item = Token> {
         }
         at_start = matches!(kind, TokenKind::Newline | TokenKind::Semicolon);
         let span = Span::new(input.location_offset(), rest.location_offset());
+        kind = conditionals.read(kind, &source[span.range()], rest.trim_start_matches(is_blank));
         input = rest;
         Some(Token { kind, span })
     })
@@ -170,6 +172,7 @@ fn symbol(c: char) -> TokenKind {
         ']' => return TokenKind::Close(Bracket::Square),
         '}' => return TokenKind::Close(Bracket::Curly),
         ',' => return TokenKind::Comma,
+        ':' | '∶' => return TokenKind::Colon,
         '.' => return TokenKind::Dot,
         '=' | '≔' => return TokenKind::Assign,
         ';' => return TokenKind::Semicolon,

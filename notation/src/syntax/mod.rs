@@ -1,7 +1,9 @@
 //! From text to a tree. Knows nothing of names or values, and accepts any text, however broken.
 
 mod boundaries;
+mod conditional;
 mod expression;
+mod foreign;
 mod lexer;
 mod parser;
 mod spelling;
@@ -12,6 +14,7 @@ mod token;
 mod tree;
 
 pub use boundaries::is_incomplete;
+pub(crate) use foreign::foreign_ring;
 pub use lexer::tokenize;
 pub use spelling::canonical;
 pub(crate) use spelling::{greek_command, is_subscript};

@@ -94,7 +94,7 @@ impl<'a> Parser<'a> {
                     closer,
                 ))
             }
-            Some(_) => Err(self.expected(&format!("`,` or `{closer}`"))),
+            Some(_) => Err(self.expected(&format!("`{closer}`"))),
             None => Err(syntax(open, format!("this {} is never closed", quoted(self.text(open))))
                 .with_help(format!("add `{closer}`"))
                 .with_fix(format!("Add `{closer}`"), Span::new(self.last().end, self.last().end), closer)),
@@ -107,6 +107,7 @@ impl<'a> Parser<'a> {
         match self.peek() {
             None => syntax(span, format!("expected {what} after {}", quoted(text))),
             Some(TokenKind::Invalid) => invalid(span, text),
+            Some(TokenKind::Colon) => stray_colon(span),
             Some(TokenKind::Number) if self.position > 0 => {
                 found.with_help(format!("write `^{text}` for an exponent, or `*{text}` for a factor"))
             }
@@ -121,6 +122,11 @@ impl<'a> Parser<'a> {
 
 pub(super) fn syntax(span: Span, message: impl Into<String>) -> Diagnostic {
     Diagnostic::error(Code::Syntax, span, message)
+}
+
+pub(super) fn stray_colon(span: Span) -> Diagnostic {
+    syntax(span, "`:` only stands in a point of the projective plane, such as `(0 : 1 : 0)`")
+        .with_help("the colon ideal is `colon(I, J)`, and a range is `a..b`")
 }
 
 fn invalid(span: Span, text: &str) -> Diagnostic {
@@ -144,7 +150,6 @@ fn invalid(span: Span, text: &str) -> Diagnostic {
         '&' => "write `and`",
         '|' => "write `or`",
         '!' | '¬' => "write `not`",
-        ':' => "the colon ideal is `colon(I, J)`, and a range is `a..b`",
         '∩' => "write `intersect(I, J)`",
         '∪' => "write `union(C, D)`",
         '√' => "write `sqrt(…)`",

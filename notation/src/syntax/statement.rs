@@ -2,7 +2,7 @@
 
 use super::parser::{Parsed, Parser, syntax};
 use super::{Bracket, Keyword, Name, Program, Span, Statement, StatementKind, Token, TokenKind};
-use super::{boundaries, canonical, lexer};
+use super::{boundaries, canonical, foreign_ring, lexer};
 use crate::diagnostic::{Diagnostic, quoted};
 use crate::limits;
 
@@ -30,7 +30,7 @@ fn statement(source: &str, tokens: &[Token]) -> Statement {
     let kind = Parser::new(source, tokens).statement().unwrap_or_else(|error| {
         let assigns = tokens.get(1).is_some_and(|token| token.kind == TokenKind::Assign) || is_definition(tokens);
         let binds = assigns.then(|| Parser::new(source, tokens).name("a name").ok()).flatten();
-        StatementKind::Broken { error, binds }
+        StatementKind::Broken { error: foreign_ring(&source[span.range()], span).unwrap_or(error), binds }
     });
     Statement { kind, span, text: source[span.range()].into() }
 }
@@ -84,7 +84,7 @@ impl Parser<'_> {
         let (word, name) = (self.rest()[0].span, self.rest()[1].span);
         let error = syntax(word, format!("{} does not begin a statement", quoted(self.text(word))));
         match self.text(word) {
-            "ring" => error.with_help("no ring is declared; `field GF(p)` and `coords x, y` change the defaults"),
+            "ring" => error.with_help("no ring is declared; `field GF(7)` and `coords x, y` change the defaults"),
             "ideal" => error.with_help(format!("write `{0} = ideal(…)`, or `{0} = curve(…)`", self.text(name))),
             _ => error.with_help(format!("names have no declared type: write `{} = …`", self.text(name))).with_fix(
                 format!("Remove {}", quoted(self.text(word))),

@@ -11,6 +11,8 @@ pub const KEYWORDS: &[&str] = &[
     "arithmetic",
     "for",
     "if",
+    "then",
+    "else",
     "in",
     "not",
     "and",
@@ -41,6 +43,7 @@ pub enum TokenKind {
     Open(Bracket),
     Close(Bracket),
     Comma,
+    Colon,
     Dot,
     DotDot,
     Assign,
@@ -79,6 +82,9 @@ pub enum Keyword {
     Arithmetic,
     For,
     If,
+    /// This and `else` are keywords only where an `if` waits for them, and names elsewhere.
+    Then,
+    Else,
     Not,
     Infinity,
     True,
@@ -98,5 +104,17 @@ impl TokenKind {
     pub fn continues_line(self) -> bool {
         use TokenKind::*;
         matches!(self, Operator(_) | Caret | DotDot | Assign | Comma | Open(_) | Keyword(self::Keyword::Not))
+            || self.resumes_line()
+    }
+
+    /// Whether a statement goes on past a line break before this token.
+    pub fn resumes_line(self) -> bool {
+        matches!(self, TokenKind::Keyword(Keyword::Then | Keyword::Else))
+    }
+
+    pub fn ends_operand(self) -> bool {
+        use self::Keyword::{False, Infinity, True};
+        use TokenKind::*;
+        matches!(self, Number | Name | Text | Superscript | Close(_) | Keyword(Infinity | True | False))
     }
 }

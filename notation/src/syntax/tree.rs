@@ -92,7 +92,11 @@ pub enum ExprKind {
     },
     Range(Box<Expr>, Box<Expr>),
     Tuple(Vec<Expr>),
+    /// `(a : b : c)`, a point of the projective plane.
+    Ratio(Vec<Expr>),
     List(Vec<Expr>),
+    /// `if a then b else c`.
+    If(Box<[Expr; 3]>),
     Comprehension {
         item: Box<Expr>,
         clauses: Vec<Clause>,
@@ -204,7 +208,8 @@ impl Expr {
             Group(e) | Negate(e) | Not(e) | Field(e, _) => vec![e],
             Chain(first, links) => [&**first].into_iter().chain(links.iter().map(|link| &link.operand)).collect(),
             Power { base: a, exponent: b, .. } | Range(a, b) | Equation(a, b) | Index(a, b) => vec![a, b],
-            Tuple(items) | List(items) | Call { arguments: items, .. } => items.iter().collect(),
+            If(parts) => parts.iter().collect(),
+            Tuple(items) | Ratio(items) | List(items) | Call { arguments: items, .. } => items.iter().collect(),
             Comprehension { item, clauses } => {
                 [&**item].into_iter().chain(clauses.iter().map(Clause::expression)).collect()
             }
