@@ -8,6 +8,7 @@ mod install;
 mod page;
 mod prompt;
 mod run;
+mod serve;
 mod waiting;
 mod watchdog;
 
@@ -61,6 +62,9 @@ enum Command {
         #[arg(hide = true, allow_hyphen_values = true, trailing_var_arg = true)]
         ignored: Vec<String>,
     },
+    /// Serve the Python package, which starts this
+    #[command(hide = true)]
+    Serve,
     /// Print a script that completes commands in your shell
     Completions { shell: clap_complete::Shell },
 }
@@ -75,6 +79,7 @@ fn main() -> ExitCode {
         Some(Command::Lsp { .. }) => algebroid_lsp::serve(),
         Some(Command::Install(place)) => status(install::run(&place)),
         Some(Command::Kernel { connection_file, .. }) => status(algebroid_kernel::serve(&connection_file)),
+        Some(Command::Serve) => serve::run(),
         Some(Command::Completions { shell }) => completions(shell),
     }
 }

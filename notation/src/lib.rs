@@ -11,6 +11,8 @@ mod formula;
 #[doc(hidden)]
 pub mod functions;
 #[doc(hidden)]
+pub mod host;
+#[doc(hidden)]
 pub mod ide;
 pub mod limits;
 mod object;

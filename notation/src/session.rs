@@ -61,6 +61,10 @@ fn bound_name(statement: &Statement) -> Option<std::borrow::Cow<'_, str>> {
 }
 
 impl Session {
+    pub(crate) fn within(environment: Environment) -> Session {
+        Session { environment, ..Session::default() }
+    }
+
     pub(crate) fn environment(&self) -> &Environment {
         &self.environment
     }

@@ -9,7 +9,7 @@ import sys
 _PACKAGE = os.path.dirname(os.path.abspath(__file__))
 
 
-def _program() -> str:
+def program() -> str:
     """The program that was installed with this package. Every kernel start runs this, so it imports little."""
     name = "algebroid.exe" if os.name == "nt" else "algebroid"
     site = os.path.dirname(_PACKAGE)
@@ -27,7 +27,7 @@ def _program() -> str:
 
 def main() -> None:
     """Becomes the program, with this process's arguments."""
-    command = [_program(), *sys.argv[1:]]
+    command = [program(), *sys.argv[1:]]
     if sys.platform == "win32":
         # Nor may the user's files stand in for the modules that are imported now.
         if sys.path[0] in ("", os.getcwd()):
@@ -47,5 +47,5 @@ def language_server(_manager: object) -> dict[str, dict[str, object]]:
 
     with open(os.path.join(_PACKAGE, "language-server.json"), encoding="utf-8") as file:
         entry = json.load(file)
-    entry["argv"][0] = _program()
+    entry["argv"][0] = program()
     return {"algebroid": entry}

@@ -3,6 +3,7 @@
 mod check_and_fmt;
 mod command_line;
 mod docs;
+mod docstrings;
 mod errors;
 mod fuzz;
 mod known_answers;
