@@ -77,7 +77,7 @@ pub(crate) fn specialised(generic: &Germ, value: &Scalar, budget: &Budget) -> Re
         classes.push(Class { tower, branch: Arc::new(Specialised { generic: class.branch.clone(), map }) });
     }
     let mut germ = Germ::new(base.clone(), classes)?;
-    (germ.topology, germ.is_random) = (generic.topology.clone(), true);
+    (germ.topology, germ.eliminated, germ.is_random) = (generic.topology.clone(), generic.eliminated.clone(), true);
     Ok(Some(germ))
 }
 

@@ -22,6 +22,11 @@ pub(crate) trait LazyBranch: Send + Sync {
     /// reach about that many orders past their first.
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>>;
 
+    /// Their images under a reduction modulo a prime, found there without the long exact coefficients.
+    fn residues(&self, reduction: &Embedding, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
+        self.coordinates(window, budget)?.iter().map(|series| reduction.apply_to_series(series)).collect()
+    }
+
     /// Polynomials of which one is nonzero on the branch exactly if `g` vanishes on it, and likewise on each
     /// conjugate. `g` is a function or a form in the coordinates and the parameter of the equations, and
     /// its constants may lie outside the germ's field. None if finding them would cost more than series of this
@@ -51,7 +56,9 @@ pub(crate) struct Germ {
     pub(crate) field: Domain,
     pub(crate) classes: Vec<Class>,
     pub(crate) branches: Vec<Conjugate>,
-    /// Known for a plane curve.
+    /// The coordinates that the equations give as polynomials in the others, and that were eliminated.
+    pub(crate) eliminated: Vec<usize>,
+    /// Known for a plane curve, also if it became one by elimination.
     pub(crate) topology: Option<Topology>,
     /// Whether it stands for a family, so that its constants are random.
     pub(crate) is_random: bool,
@@ -86,6 +93,7 @@ impl Germ {
             field,
             classes,
             branches,
+            eliminated: Vec::new(),
             topology: None,
             is_random: false,
             splitting: Cache::default(),

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::coefficients::Coefficients;
 use super::evaluate::{Evaluation, Evaluator};
 use super::written::Written;
+use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, FieldMap, Multivariate, Scalar};
 use crate::algebra::polynomial::{Series, SeriesRing, widening};
 use crate::branches::germ::LazyBranch;
@@ -64,6 +65,11 @@ impl Site {
     pub(crate) fn coordinates(&self, window: i64, budget: &Budget) -> Result<Arc<[Series<Scalar>]>> {
         self.coordinates.get(&window, || match &self.source {
             Source::Written(written) => written.series(&self.coefficients, window, budget),
+            Source::Solved { branch, map: FieldMap::Images { constants, images, .. }, .. }
+                if images.is_empty() && constants.source.characteristic() != constants.target.characteristic() =>
+            {
+                branch.residues(constants, window, budget).map(Arc::from)
+            }
             Source::Solved { branch, map, .. } => {
                 branch.coordinates(window, budget)?.iter().map(|series| map.apply_to_series(series)).collect()
             }

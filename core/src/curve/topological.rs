@@ -9,6 +9,17 @@ use crate::{Answer, Budget, Expression, Number, Polynomial, Result, Topology, Va
 const SAFE_PRIME: u64 = 2_147_483_579;
 
 impl Curve {
+    /// The coordinates that generate its ring: all but those that were eliminated from its equations.
+    pub(crate) fn generating_coordinates(&self) -> Vec<usize> {
+        let eliminated = self.solved_from().map_or(&[][..], |(equations, _)| &equations.germ.eliminated);
+        (0..self.dimension()).filter(|index| !eliminated.contains(index)).collect()
+    }
+
+    /// Whether it is known to lie in a plane without any computation.
+    pub(crate) fn is_plainly_plane(&self) -> bool {
+        self.generating_coordinates().len() == 2
+    }
+
     /// The topological type of the curve in the plane of two coordinates, which must generate its maximal ideal.
     pub(crate) fn topology_in_plane(&self, plane: [usize; 2], budget: &Budget) -> Result<Answer<Topology>> {
         self.0.topology.get(&(), || {
@@ -28,7 +39,7 @@ impl Curve {
         Some(equations.germ.topology.as_ref()?.select(&indices))
     }
 
-    /// The topology of a curve in two coordinates, as a model has it.
+    /// The topology of a plainly plane curve, as a model has it.
     pub(crate) fn topology_in(&self, model: &Model, budget: &Budget) -> Result<Topology> {
         self.solved_topology().map_or_else(|| self.topology_in_model([0, 1], model, budget), Ok)
     }

@@ -197,7 +197,7 @@ impl Ideal {
 
     /// The topology of the curve, if this is the ring of a plane curve: all its values follow from that.
     pub(crate) fn plane_ring(&self, budget: &Budget) -> Result<Option<Answer<Topology>>> {
-        (self.is_ring() && self.curve().dimension() == 2)
+        (self.is_ring() && self.curve().is_plainly_plane())
             .then(|| self.curve().topology_in_plane([0, 1], budget))
             .transpose()
     }

@@ -39,7 +39,7 @@ impl Curve {
     }
 
     fn each_coordinate(&self, variable: fn(usize) -> Variable) -> Recipe {
-        Recipe::Elements(None, (0..self.dimension()).map(|index| variable(index).into()).collect())
+        Recipe::Elements(None, self.generating_coordinates().into_iter().map(|index| variable(index).into()).collect())
     }
 
     /// The local ring O.

@@ -30,6 +30,8 @@ fn series(u: &Form, site: &Site, window: i64, budget: &Budget) -> Result<Series<
 
 pub(super) struct Parameter {
     u: Form,
+    /// The coordinates that generate the ring with u.
+    others: Vec<usize>,
     pub(super) orders: Vec<Attained<i64>>,
     /// In a descended model, how its series are taken apart. That depends on u.
     pub(super) descent: Option<Descent>,
@@ -70,15 +72,15 @@ impl Candidate {
     ) -> Result<Option<Candidate>> {
         let (field, count, least) =
             (model.field(), curve.dimension(), model.by_site(&curve.multiplicities()).iter().sum::<i64>());
-        let mut best: Option<Candidate> = None;
-        for attempt in 0..count + ATTEMPTS * (model.sites.len() + SPARE_BRANCHES) {
+        let (used, mut best) = (curve.generating_coordinates(), None::<Candidate>);
+        for attempt in 0..used.len() + ATTEMPTS * (model.sites.len() + SPARE_BRANCHES) {
             budget.check()?;
-            let u = match attempt.checked_sub(count) {
-                None => Form::term(power_of(attempt, 1, count), 1),
+            let u = match attempt.checked_sub(used.len()) {
+                None => Form::term(power_of(used[attempt], 1, count), 1),
                 Some(_) if best.as_ref().is_some_and(|best| best.rank == least) => break,
                 Some(round) => {
                     let degree = if round % 2 == 0 { 1 } else { window / WINDOW_PER_DEGREE };
-                    random_form(field, count, degree, round as i64 + 1, random)
+                    random_form(field, &used, count, degree, round as i64 + 1, random)
                 }
             };
             if let Some(candidate) = Candidate::of(u, model, window, budget)?
@@ -91,11 +93,18 @@ impl Candidate {
     }
 }
 
-/// A sum of powers of the coordinates up to a degree, with integer coefficients up to a size.
-fn random_form(field: &Domain, count: usize, degree: i64, size: i64, random: &mut fastrand::Rng) -> Form {
+/// A sum of powers of some of the coordinates up to a degree, with integer coefficients up to a size.
+fn random_form(
+    field: &Domain,
+    used: &[usize],
+    count: usize,
+    degree: i64,
+    size: i64,
+    random: &mut fastrand::Rng,
+) -> Form {
     let mut terms = Vec::new();
     for exponent in 1..=degree {
-        terms.extend((0..count).map(|index| (power_of(index, exponent, count), random.i64(-size..=size))));
+        terms.extend(used.iter().map(|&index| (power_of(index, exponent, count), random.i64(-size..=size))));
     }
     terms.into_iter().filter(|term| !field.is_zero(&field.integer(term.1))).collect()
 }
@@ -115,11 +124,17 @@ impl Parameter {
                 .map(|(series, field)| series.attained(*field).expect("a known term"))
                 .collect();
             let descent = model.is_descended().then(|| Descent::new(&fields, &series, model.scalars.len()));
-            Ok(Arc::new(Parameter { u, orders, descent }))
+            // u can replace a coordinate that is a term of it.
+            let mut others = curve.generating_coordinates();
+            let is_term = |index: &usize| u.coefficient(&power_of(*index, 1, curve.dimension())).is_some();
+            if let Some(replaced) = others.iter().position(is_term) {
+                others.remove(replaced);
+            }
+            Ok(Arc::new(Parameter { u, others, orders, descent }))
         })
     }
 
-    /// u, and the coordinates but for one that u can replace.
+    /// u, and the coordinates that generate the ring with it.
     pub(super) fn present(&self, model: &Model, window: i64, budget: &Budget) -> Result<(Tuple, Vec<Tuple>)> {
         let mut u = Tuple::new();
         for site in &model.sites {
@@ -127,11 +142,11 @@ impl Parameter {
                 Ok(Some(series(&self.u, site, window, budget)?).filter(|series| series.order().is_some()))
             })?);
         }
-        let count = self.u[0].0.len();
-        let replaced = (0..count).find(|index| self.u.coefficient(&power_of(*index, 1, count)).is_some());
         let coordinates =
             model.sites.iter().map(|site| site.coordinates(window, budget)).collect::<Result<Vec<_>>>()?;
-        let others = (0..count).filter(|index| Some(*index) != replaced);
-        Ok((u, others.map(|index| coordinates.iter().map(|branch| branch[index].clone()).collect()).collect()))
+        Ok((
+            u,
+            self.others.iter().map(|&index| coordinates.iter().map(|branch| branch[index].clone()).collect()).collect(),
+        ))
     }
 }

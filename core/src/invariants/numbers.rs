@@ -29,8 +29,9 @@ impl Curve {
     pub fn milnor(&self, budget: &Budget) -> Result<Answer<i64>> {
         self.store().get::<Known>().milnor.get(&(), || {
             // In the plane δ comes from the topology at once.
-            let is_worthwhile =
-                self.dimension() > 2 && self.setting().characteristic() == 0 && self.certainty() == Certainty::Exact;
+            let is_worthwhile = self.generating_coordinates().len() > 2
+                && self.setting().characteristic() == 0
+                && self.certainty() == Certainty::Exact;
             match self
                 .system()
                 .filter(|system| is_worthwhile && system.certainty_of_colengths() == Some(Certainty::Exact))
@@ -94,7 +95,7 @@ impl Curve {
 
     /// The least number of coordinates that the germ needs.
     pub fn embedding_dimension(&self, budget: &Budget) -> Result<Answer<i64>> {
-        if self.dimension() <= 2 {
+        if self.generating_coordinates().len() <= 2 {
             return Ok(Answer { value: self.multiplicities().iter().sum::<i64>().min(2), certainty: self.certainty() });
         }
         let maximal = self.maximal_ideal();

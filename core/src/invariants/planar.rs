@@ -19,6 +19,8 @@ impl Curve {
     pub(crate) fn plane(&self, budget: &Budget) -> Result<Answer<[usize; 2]>> {
         if self.dimension() <= 2 {
             return Ok(Answer::exact([0, 1]));
+        } else if let [first, second] = self.generating_coordinates()[..] {
+            return Ok(Answer::exact([first, second]));
         }
         let mut certainty = Certainty::Exact;
         if self.embedding_dimension(budget)?.note(&mut certainty) > 2 {

@@ -26,7 +26,7 @@ impl Lattice<'_> {
     fn find_generators_of_values(&self) -> Result<Vec<Value>> {
         let curve = self.ideal.curve();
         // The topology does not report what it assumes of a parameter.
-        if self.ideal.is_ring() && curve.dimension() == 2 && !matches!(self.model.key.choice, Choice::Assuming(_)) {
+        if self.ideal.is_ring() && curve.is_plainly_plane() && !matches!(self.model.key.choice, Choice::Assuming(_)) {
             return Ok(curve.topology_in(&self.model, self.budget)?.generators());
         }
         let semiring = self.semiring()?;

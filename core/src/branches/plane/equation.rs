@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::chart::Local;
 use super::tree::{Leaf, Resolution, resolve, topology};
 use crate::algebra::field::Field;
-use crate::algebra::number::{Bivariate, Domain, Scalar, bivariate};
+use crate::algebra::number::{Bivariate, Domain, Embedding, Scalar, bivariate};
 use crate::algebra::polynomial::{EXACT, Series, SparseRing, widening};
 use crate::branches::Centre;
 use crate::branches::germ::{Class, Germ, LazyBranch};
@@ -128,8 +128,13 @@ impl LazyBranch for PlaneBranch {
 
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
         self.series.get(&window, || {
-            Ok(self.leaf.coordinates(&self.centre.field, &|_| Ok(complete(&self.factor)), window, budget)?.into())
+            let field = self.leaf.tower().pop().map_or_else(|| self.centre.field.clone(), |step| step.target);
+            self.residues(&Embedding::identity(&field), window, budget)
         })
+    }
+
+    fn residues(&self, reduction: &Embedding, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
+        Ok(self.leaf.coordinates(reduction, &|_| Ok(complete(&self.factor)), window, budget)?.into())
     }
 
     /// The branch lies on just one of gcd(f, g) and its cofactor in f.

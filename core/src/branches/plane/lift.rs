@@ -7,19 +7,20 @@ use super::tree::Leaf;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Embedding, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
-use crate::{Budget, Result};
+use crate::{Budget, Result, Undefined};
 
 impl Leaf {
     /// x and y along the branch, to about `window` orders past their first. `equation` gives the leaf's factor,
-    /// over `base`, modulo at least the power of x that it is asked for.
+    /// over `base`, modulo at least the power of x that it is asked for. The iteration runs in the target of
+    /// `onto`, a map from the leaf's field.
     pub(crate) fn coordinates(
         &self,
-        base: &Domain,
+        onto: &Embedding,
         equation: &dyn Fn(i64) -> Result<Local>,
         window: i64,
         budget: &Budget,
     ) -> Result<[Series<Scalar>; 2]> {
-        let field = self.steps.last().map_or(base, |step| &step.chart.extension.target);
+        let field = &onto.target;
         let ring = SeriesRing { field, window, budget };
         let t = ring.monomial(field.one(), 1);
         let Some(derivative_order) = self.derivative_order else { return Ok([Series::zero(EXACT), t]) };
@@ -34,8 +35,10 @@ impl Leaf {
         for (step, most) in self.steps.iter().zip(wanted.into_iter().rev()) {
             local = step.chart.transform(&local, step.weight, most, budget)?;
         }
-        let mut coordinates = [t, root(&ring, &local, derivative_order)?];
-        let mut onward = Embedding::identity(field);
+        if onto.source != onto.target {
+            local.terms = onto.apply_to_polynomial(&local.terms)?;
+        }
+        let (mut coordinates, mut onward) = ([t, root(&ring, &local, derivative_order)?], onto.clone());
         for step in self.steps.iter().rev() {
             coordinates = step.chart.pull_back(&ring, &onward, coordinates)?;
             onward = step.chart.extension.then(&onward)?;
@@ -129,6 +132,10 @@ fn root(ring: &SeriesRing<Domain>, local: &Local, derivative_order: i64) -> Resu
         if !residual.terms.is_empty() {
             let ring = SeriesRing { window: (aim - correct).max(1), ..*ring };
             let derivative = evaluate(&ring, &derived, &y, derivative_order + ring.window)?;
+            // Only at a bad prime.
+            if derivative.order() != Some(derivative_order) {
+                return Err(Undefined::DivisionByZero.into());
+            }
             let correction = ring.mul(&residual, &ring.inverse(&derivative)?)?;
             y = ring.sub(y, &Series { precision: EXACT, ..correction.truncated(2 * correct + 1) });
         }

@@ -85,17 +85,16 @@ impl SpaceBranch {
     }
 
     /// The coordinates from `window` orders of the plane branch. None if they show no entry of the eigenvector.
-    fn lift(&self, window: i64, budget: &Budget) -> Result<Option<Lifted>> {
+    fn lift(&self, onto: &Embedding, window: i64, budget: &Budget) -> Result<Option<Lifted>> {
         let (projection, precision) = (&self.solved.projection, Cell::new(0));
         let (algebra, count) = (&projection.algebra, self.solved.centre.point.len());
         let equation = |wanted| {
             precision.set(wanted);
             projection.equation(wanted, budget)
         };
-        let plane = self.leaf.coordinates(&algebra.field, &equation, window, budget)?;
-        let ring = || SeriesRing { field: &self.inclusion.target, window, budget };
-        let mut along =
-            Substitution { ring: ring(), inclusion: &self.inclusion, plane: &plane, powers: Default::default() };
+        let plane = self.leaf.coordinates(onto, &equation, window, budget)?;
+        let (ring, inclusion) = (|| SeriesRing { field: &onto.target, window, budget }, &self.inclusion.then(onto)?);
+        let mut along = Substitution { ring: ring(), inclusion, plane: &plane, powers: Default::default() };
         for index in (0..algebra.rank()).rev() {
             let denominator = along.evaluate(&projection.entry(index, None, precision.get(), budget)?)?;
             if denominator.terms.is_empty() {
@@ -123,24 +122,28 @@ impl LazyBranch for SpaceBranch {
     }
 
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
-        self.series.get(&window, || {
-            let mut loss = self.loss.load(Ordering::Relaxed);
-            // The true loss is at most the order of ∂F/∂w on the branch, and each round raises the estimate.
-            loop {
-                crate::Limit::Degree.check(window + loss)?;
-                let Some(Lifted { coordinates: series, order_of_u: order }) = self.lift(window + loss, budget)? else {
-                    loss += FIRST_LOSS + loss / 2;
-                    continue;
-                };
-                let (goal, reached) = (order + window, series.iter().map(|series| series.precision).min());
-                if let missing @ 1.. = goal - reached.unwrap_or(EXACT).at_most(goal) {
-                    loss += missing;
-                    continue;
-                }
-                self.loss.store(loss, Ordering::Relaxed);
-                return Ok(series.into_iter().map(|series| series.truncated(goal)).collect());
+        self.series.get(&window, || self.residues(&Embedding::identity(&self.inclusion.target), window, budget))
+    }
+
+    fn residues(&self, reduction: &Embedding, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
+        let mut loss = self.loss.load(Ordering::Relaxed);
+        // The true loss is at most the order of ∂F/∂w on the branch, and each round raises the estimate.
+        loop {
+            crate::Limit::Degree.check(window + loss)?;
+            let Some(Lifted { coordinates: series, order_of_u: order }) =
+                self.lift(reduction, window + loss, budget)?
+            else {
+                loss += FIRST_LOSS + loss / 2;
+                continue;
+            };
+            let (goal, reached) = (order + window, series.iter().map(|series| series.precision).min());
+            if let missing @ 1.. = goal - reached.unwrap_or(EXACT).at_most(goal) {
+                loss += missing;
+                continue;
             }
-        })
+            self.loss.store(loss, Ordering::Relaxed);
+            return Ok(series.into_iter().map(|series| series.truncated(goal)).collect());
+        }
     }
 
     fn separators(&self, g: &Polynomial, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>> {

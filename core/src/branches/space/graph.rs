@@ -50,6 +50,19 @@ impl Graph {
         Ok(Graph { coordinate, height: forgetting(&height), equations: remaining })
     }
 
+    /// The series of all coordinates from those of the remaining ones, which lie in the target of `map`.
+    fn above(
+        &self,
+        mut series: Vec<Series<Scalar>>,
+        map: &Embedding,
+        window: i64,
+        budget: &Budget,
+    ) -> Result<Vec<Series<Scalar>>> {
+        let ring = SeriesRing { field: &map.target, window, budget };
+        series.insert(self.coordinate, ring.substitute(&map.apply_to_polynomial(&self.height)?, &series)?);
+        Ok(series)
+    }
+
     /// The origin of the remaining coordinates.
     pub(super) fn centre(centre: &Centre) -> Centre {
         Centre { point: vec![Number::from(0); centre.point.len() - 1], ..centre.clone() }
@@ -75,6 +88,8 @@ impl Graph {
             }
             below => below?,
         };
+        germ.eliminated.iter_mut().for_each(|index| *index += usize::from(*index >= self.coordinate));
+        germ.eliminated.push(self.coordinate);
         let lift = Arc::new(Lift { graph: self, down, up });
         for class in &mut germ.classes {
             let inclusion =
@@ -105,10 +120,12 @@ impl LazyBranch for OnGraph {
     }
 
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
-        let (graph, mut series) = (&self.lift.graph, self.below.coordinates(window, budget)?);
-        let ring = SeriesRing { field: &self.inclusion.target, window, budget };
-        series.insert(graph.coordinate, ring.substitute(&self.inclusion.apply_to_polynomial(&graph.height)?, &series)?);
-        Ok(series)
+        self.lift.graph.above(self.below.coordinates(window, budget)?, &self.inclusion, window, budget)
+    }
+
+    fn residues(&self, reduction: &Embedding, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
+        let below = self.below.residues(reduction, window, budget)?;
+        self.lift.graph.above(below, &self.inclusion.then(reduction)?, window, budget)
     }
 
     fn separators(&self, g: &Polynomial, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>> {
