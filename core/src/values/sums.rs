@@ -8,6 +8,9 @@ use std::collections::HashMap;
 use super::table::Table;
 use crate::{Order, Value};
 
+/// Masks are tested so many at a time, without a branch, which the compiler vectorises. Nearly all blocks fail.
+const BLOCK: usize = 16;
+
 /// Values, with the branches on which each is infinite. Past 64 branches some share a bit, which only sifts less well.
 #[derive(Default)]
 struct Sieve<'a> {
@@ -29,7 +32,13 @@ impl<'a> Sieve<'a> {
 
     /// Those that are infinite only within a set.
     fn within(&self, set: u64) -> Vec<(u64, &'a Value)> {
-        (0..self.masks.len()).filter(|&k| self.masks[k] & !set == 0).map(|k| (self.masks[k], self.values[k])).collect()
+        let (is_within, mut found) = (|mask: &u64| mask & !set == 0, Vec::new());
+        for (masks, values) in self.masks.chunks(BLOCK).zip(self.values.chunks(BLOCK)) {
+            if masks.iter().fold(false, |any, mask| any | is_within(mask)) {
+                found.extend(masks.iter().copied().zip(values.iter().copied()).filter(|entry| is_within(&entry.0)));
+            }
+        }
+        found
     }
 }
 
@@ -73,12 +82,17 @@ impl<'a> Sums<'a> {
                 return true;
             }
             let at = sifted.iter().position(|known| known.0 == entry).unwrap_or_else(|| {
-                sifted.push((entry, self.by_entry.get(&(branch, entry)).map_or(Vec::new(), |sieve| sieve.within(set))));
+                let mut others = self.by_entry.get(&(branch, entry)).map_or(Vec::new(), |sieve| sieve.within(set));
+                others.sort_unstable_by_key(|other| other.0.count_ones());
+                sifted.push((entry, others));
                 sifted.len() - 1
             });
+            // The other summand must be infinite on all that this one leaves.
+            let (others, left) = (&sifted[at].1, (set & !own).count_ones());
+            let others = &others[others.partition_point(|other| other.0.count_ones() < left)..];
             let adds_up =
                 |lambda: &Value| value.iter().zip(gamma.iter().zip(lambda)).all(|(sum, (a, b))| *sum == *a + *b);
-            if sifted[at].1.iter().any(|(other, lambda)| own | other == set && adds_up(lambda)) {
+            if others.iter().any(|(other, lambda)| own | other == set && adds_up(lambda)) {
                 return true;
             }
         }
