@@ -7,15 +7,16 @@ use std::sync::atomic::{AtomicI64, Ordering};
 
 use super::matrix::Entry;
 use super::solved::Solved;
+use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Embedding, Multivariate, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
-use crate::branches::forms;
 use crate::branches::germ::LazyBranch;
 use crate::branches::plane::Leaf;
+use crate::branches::{Centre, forms};
 use crate::cache::Cache;
 use crate::expression::Memo;
 use crate::sorting::Arrange;
-use crate::{Budget, Expression, Polynomial, Result, Variable};
+use crate::{Budget, Expression, Number, Polynomial, Result, Variable};
 
 /// The orders that are added when the eigenvector is first not seen. Its order is that of a discriminant, often small.
 const FIRST_LOSS: i64 = 4;
@@ -116,6 +117,34 @@ impl SpaceBranch {
     }
 }
 
+/// In characteristic 0, the function that is zero at the point and whose differential is `form`, if there is one.
+/// It vanishes on the same branches, and has a far lower degree than the form's value on the tangent.
+fn primitive(form: &Polynomial, centre: &Centre, budget: &Budget) -> Result<Option<Expression>> {
+    if centre.field.characteristic() > 0 || form.form_degrees().any(|degree| degree != 1) {
+        return Ok(None);
+    }
+    // By Euler's identity, a homogeneous function of degree n is Σ xⱼ·∂f/∂xⱼ / n.
+    let mut terms = Vec::new();
+    for (monomial, coefficient) in form.terms() {
+        let degree = monomial.iter().filter(|power| !matches!(power.0, Variable::Parameter(_))).map(|power| power.1);
+        let mut factors =
+            vec![coefficient.clone().into(), Expression::from(Number::from(degree.sum::<i64>())).power(-1, budget)?];
+        for (variable, k) in monomial {
+            let variable =
+                if let Variable::Differential(j) = variable { Variable::Coordinate(*j) } else { variable.clone() };
+            factors.push(Expression::from(variable).power(*k, budget)?);
+        }
+        terms.push(Expression::product(factors, budget)?);
+    }
+    let function = Expression::sum(terms, budget)?;
+    if !function.differential(budget)?.equals(&form.clone().into(), budget)? {
+        return Ok(None);
+    }
+    let point: Vec<_> =
+        (0..).map(Variable::Coordinate).zip(centre.point.iter().cloned().map(Expression::from)).collect();
+    function.minus(&function.substitute(&point, budget)?, budget).map(Some)
+}
+
 impl LazyBranch for SpaceBranch {
     fn multiplicity(&self) -> i64 {
         self.multiplicity
@@ -147,6 +176,9 @@ impl LazyBranch for SpaceBranch {
     }
 
     fn separators(&self, g: &Polynomial, window: i64, budget: &Budget) -> Result<Option<Vec<Expression>>> {
+        if let Some(function) = primitive(g, &self.solved.centre, budget)? {
+            return self.solved.separators(&function, window, budget);
+        }
         let mut g = Expression::from(g.clone());
         if g.form_degree() != 0 {
             let ring = SeriesRing { field: &self.inclusion.target, window, budget };

@@ -83,8 +83,10 @@ impl Graph {
             down.push((own, Expression::sum(vec![local, entry], budget)?));
         }
         let mut germ = match below {
-            Err(Error::Undefined(Undefined::RepeatedFactor { factor })) => {
-                return Err(Undefined::RepeatedFactor { factor: factor.substitute(&up, budget)? }.into());
+            // It is refused as any space curve is. In the plane, the equation of least order generates the ideal.
+            Err(Error::Undefined(Undefined::RepeatedFactor { .. })) => {
+                let multiplicity = self.equations.iter().map(Multivariate::order).min().unwrap_or(0) as u64;
+                return Err(Undefined::NotReduced { multiplicity, reduced: None }.into());
             }
             below => below?,
         };
