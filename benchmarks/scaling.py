@@ -25,10 +25,11 @@ def lines(count: int, dimension: int) -> str:
 
 def branches() -> None:
     curves = {f"{count} × ⟨{n}, {n + 2}⟩": dense(1, count, n, n + 2) for count, n in [(2, 15), (3, 9), (4, 5), (4, 9)]}
-    curves |= {f"{count} cusps": dense(2, count, 2, 3) for count in (6, 7, 8)}
+    curves |= {f"{count} cusps": dense(2, count, 2, 3) for count in (6, 9, 12)}
     curves |= {f"{count} lines in the plane": lines(count, 2) for count in (10, 16)}
     curves |= {f"{count} lines in 3-space": lines(count, 3) for count in (10, 16)}
-    table_head("curve", "generators of Λ", "exact", "modular", "conductor and colength, exact")
+    start_up = algebroid("1").seconds
+    table_head("curve", "generators of Λ", "exact", "for each", "modular", "conductor and colength, exact")
     for name, given in curves.items():
         start = f"W = differentials(curve({given}))\n"
         exact, modular = (
@@ -37,11 +38,12 @@ def branches() -> None:
         found = [results(each)[0] for each in (exact, modular) if each.output]
         if len(found) == 2 and found[0] != found[1]:
             sys.exit(f"{name}: exact and modular arithmetic disagree")
-        count = len(found[0]) if found and isinstance(found[0], list) else "?"
+        count = len(found[0]) if found and isinstance(found[0], list) else 0
         table_row(
             name,
-            count,
+            count or "?",
             duration(exact),
+            f"{(exact.seconds - start_up) / count * 1e6:.0f} µs" if count else "",
             duration(modular),
             duration(algebroid(start + "conductor(W); colength(W)", LIMIT)),
         )
