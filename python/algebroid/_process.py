@@ -37,6 +37,7 @@ class Spinner:
             return
         # An answer that is there at once says nothing: on a shared core, the child ran in place of this process.
         if self._poll(0):
+            self._to_skip = self._penalty
             return
         end = monotonic() + WINDOW
         while not self._poll(0):
@@ -76,18 +77,18 @@ class Process:
 
     def ask(self, request: bytes, first: int, deadline: float | None) -> bytes:
         """The answer. Whatever interrupts the wait also stops the work, whose objects have numbers from `first` on."""
+        self.is_ready = False
         try:
-            self.is_ready = False
             self.write(request)
             answer = self._answer(deadline)
-            self.is_ready = True
-            return answer
         except (AlgebroidError, BrokenPipeError):
             self.end()
             raise
         except BaseException:
             self._stop(first)
             raise
+        self.is_ready = True
+        return answer
 
     def _answer(self, deadline: float | None) -> bytes:
         if self._spinner:
