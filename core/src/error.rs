@@ -159,6 +159,16 @@ pub enum Unsupported {
     AlgebraicInParameter,
     /// A polynomial or a quotient of polynomials is needed.
     NotPolynomial,
+    /// A polynomial in three coordinates is not homogeneous, or there are more coordinates.
+    NotHomogeneous,
+    /// A coefficient is not a real number.
+    NotReal,
+    /// The characteristic divides the order of x on a branch, which then has no Puiseux series.
+    WildBranch,
+    /// Two germs lie at different points.
+    DifferentPoints,
+    /// The partial derivatives of an equation vanish along a curve.
+    CriticalCurve,
     /// No polynomials cut out just these branches.
     NoEquation,
 }

@@ -21,9 +21,11 @@ if TYPE_CHECKING:
 
 def curve(*arguments: Any, **options: Any) -> Curve:
     """A reduced curve germ, from its branches or from its equations. A branch is a tuple of polynomials or rational
-    functions in `t` that vanish at 0. One equation gives a plane curve and several give a space curve, at the origin
-    unless `at` names another point; written factors give their branches in the written order. A list can stand for
-    the branches or the equations. A series from `parametrization` counts up to its last known term.
+    functions in `t` that vanish at 0. It can also be written `x = t^4, y = t^6`, or as a Puiseux series `y =
+    x^(3/2)`. One equation gives a plane curve and several give a space curve, at the origin unless `at` names
+    another point, which for a plane curve may be one at infinity such as `(0 : 1 : 0)`; written factors give their
+    branches in the written order. A list can stand for the branches or the equations. A series from
+    `parametrization` counts up to its last known term.
 
     In the notation::
 
@@ -98,8 +100,8 @@ def parametrization(C: CurveLike, order: Any, **options: Unpack[Options]) -> lis
 
 
 def equation(C: CurveLike, **options: Unpack[Options]) -> Any:
-    """A polynomial that defines a plane curve near its point, or a list of them for a space curve. There is none if the
-    parametrization passes through the point a second time.
+    """A polynomial that defines a plane curve near its point, or for a space curve a list that generates its ideal
+    there and is as short as can be. There is none if the parametrization passes through the point a second time.
 
     Also called `equations`.
 
@@ -119,7 +121,8 @@ equations = equation
 
 
 def sqrt(n: Any, **options: Unpack[Options]) -> Formula | int | Fraction:
-    """A square root of a number, in the algebraic closure of the field. In characteristic 0 it is the principal one.
+    """A square root of a number, in the algebraic closure of the field. In characteristic 0 it is the principal one. Of
+    a coordinate, `sqrt(x)` is `x^(1/2)`.
 
     In the notation::
 
@@ -995,6 +998,168 @@ def zariski_invariant(C: CurveLike, **options: Unpack[Options]) -> Order:
     return _call("zariski_invariant", (C,), options)
 
 
+def tangents(C: CurveLike, **options: Unpack[Options]) -> Any:
+    """The distinct tangent lines, in the order of the branches: in the plane a linear polynomial for each, and in space
+    a list of them.
+
+    In the notation::
+
+        tangents([C])
+
+    For example::
+
+        tangents(y^2 - 2x^2 - x^3)
+        tangents(curve((t^2, t^2, t^3), (0, 0, t)))
+    """
+    return _call("tangents", (C,), options)
+
+
+def intersection_number(C: CurveLike, D: CurveLike, at: Any = None, **options: Unpack[Options]) -> Order:
+    """The intersection multiplicity of two germs at one point: the dimension of the local ring of the space modulo both
+    ideals, or `inf` if they share a branch. A polynomial is taken at the point of the other germ, or at `at`. Beside
+    a plane germ it may have repeated factors, or miss the point.
+
+    In the notation::
+
+        intersection_number(C, D, [at])
+
+    For example::
+
+        intersection_number(y^2 - x^3, y^3 - x^2)
+        intersection_number(y - x^2, y - 2x + 1, at = (1, 1))
+    """
+    return _call("intersection_number", (C, D,), options, {"at": at})
+
+
+def difference(S: SetLike, T: SetLike, **options: Unpack[Options]) -> Any:
+    """The values of `S` that are not in `T`. For one branch these are all, as integers. For several they are the finite
+    ones up to the larger of the two conductors in each entry, which determine the rest.
+
+    In the notation::
+
+        difference(S, T)
+
+    For example::
+
+        C = curve((t^4, t^9 + t^10))
+        difference(differentials(C), C)
+    """
+    return _call("difference", (S, T,), options)
+
+
+def milnor_basis(C: CurveLike, **options: Unpack[Options]) -> list[Formula | int]:
+    """For a plane curve f = 0, monomials that are a basis of the series modulo the partial derivatives of f: those that
+    lead no element of that ideal in the local degree order. In characteristic 0 there are μ. In characteristic p
+    there can be more, and they depend on the equation.
+
+    In the notation::
+
+        milnor_basis([C])
+
+    For example::
+
+        milnor_basis(x^3 + y^4)
+    """
+    return _call("milnor_basis", (C,), options)
+
+
+def tjurina_basis(C: CurveLike, **options: Unpack[Options]) -> list[Formula | int]:
+    """As `milnor_basis`, modulo f too. There are τ of them, and they span a miniversal deformation.
+
+    In the notation::
+
+        tjurina_basis([C])
+
+    For example::
+
+        tjurina_basis(x^4 + y^5 + x^2y^3)
+    """
+    return _call("tjurina_basis", (C,), options)
+
+
+def integral_basis(C: CurveLike, **options: Unpack[Options]) -> list[Formula | int]:
+    """Fractions in the coordinates that are a basis of the normalization Ō over the power series in x. If x vanishes on
+    a branch, another coordinate or a combination takes its place. Like all else it is local: the fractions are
+    integral at the point.
+
+    In the notation::
+
+        integral_basis([C])
+
+    For example::
+
+        integral_basis((t^4, t^6 + t^7))
+    """
+    return _call("integral_basis", (C,), options)
+
+
+def singularities(f: FormulaLike, **options: Unpack[Options]) -> list[Curve]:
+    """The list of the germs at the singular points of the projective closure of f = 0, over the algebraic closure: the
+    affine ones first, and conjugate ones together. A homogeneous polynomial in three coordinates is a projective
+    curve. A germ's field `point` says where it lies. At (a : 1 : 0) its coordinates x and y stand for x/y and 1/y,
+    and at (1 : 0 : 0) for 1/x and y/x.
+
+    In the notation::
+
+        singularities(f)
+
+    For example::
+
+        singularities(y^2 - x^3 (x^2 - 2)^2)
+    """
+    return _call("singularities", (f,), options)
+
+
+def genus(f: FormulaLike, **options: Unpack[Options]) -> int:
+    """(d − 1)(d − 2)/2 − Σδ for a reduced plane curve of degree d, with the sum over `singularities(f)`. For an
+    irreducible curve it is the geometric genus. For one with n components over the algebraic closure it is the sum
+    of their genera less n − 1, so it can be negative.
+
+    In the notation::
+
+        genus(f)
+
+    For example::
+
+        genus(y^2 - x^7 + x)
+        genus(x^2 + y^2)
+    """
+    return _call("genus", (f,), options)
+
+
+def places(f: FormulaLike, /, *arguments: Any, **options: Any) -> Any:
+    """For each place of the curve f = 0 over x = c, the expansion of y in a root of x − c, as in `puiseux`; the poles
+    come last. For `x = inf` the powers of x fall, down to x^(−order). With `y = c` it is x that is expanded.
+
+    In the notation::
+
+        places(f, x = c, [order])
+
+    For example::
+
+        places(x y^3 - y^2 + x, x = 0, order = 2)
+        places(y^2 - x^3 - x, x = inf, order = 3)
+    """
+    return _call("places", (f, *arguments), options)
+
+
+def puiseux(C: CurveLike, order: Any = None, **options: Unpack[Options]) -> Any:
+    """For each branch, y as a series in a root of x, through x^order; in space, a tuple of the coordinates after x. A
+    series in x^(1/n) stands for its n conjugates, which are the same branch. Without `order`, it goes on for between
+    4 and 24 powers of that root. `curve` takes the series back.
+
+    In the notation::
+
+        puiseux([C], [order])
+
+    For example::
+
+        puiseux(y^2 - 56x^3, 3)
+        puiseux((t^2 + t^3, t^3), 3)
+    """
+    return _call("puiseux", (C,), options, {"order": order})
+
+
 def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
     """For a family of parametrizations with one parameter, the list of the sets of members on which the value set of I
     is constant, the generic one first. In each record, `where` lists the polynomials in the parameter that vanish
@@ -1202,18 +1367,21 @@ def table(rows: Any, header: Any = None, **options: Unpack[Options]) -> Table:
     return _call("table", (rows,), options, {"header": header})
 
 
-def plot(S: Any, **options: Unpack[Options]) -> Opaque:
-    """The picture of a value set, a resolution graph or a Newton polygon.
+def plot(*arguments: Any, **options: Unpack[Options]) -> Opaque:
+    """The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real points of its curve
+    with the singular ones marked, isolated points too. The `window` is `(x0, x1, y0, y1)`; by default it holds the
+    singular points and those where the curve turns back.
 
     In the notation::
 
-        plot([S])
+        plot([S], [window])
+        plot(f, [window])
 
     For example::
 
         plot(values(curve((t, 0), (t^2, t^3))))
     """
-    return _call("plot", (S,), options)
+    return _call("plot", arguments, options)
 
 
 def latex(e: Any, **options: Unpack[Options]) -> str:
@@ -1309,6 +1477,16 @@ __all__ = [
     "alexander",
     "equisingular",
     "zariski_invariant",
+    "tangents",
+    "intersection_number",
+    "difference",
+    "milnor_basis",
+    "tjurina_basis",
+    "integral_basis",
+    "singularities",
+    "genus",
+    "places",
+    "puiseux",
     "strata",
     "len",
     "sum",

@@ -37,4 +37,4 @@ macro_rules! files {
     )*};
 }
 
-files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults exact_equations);
+files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults whole_curves exact_equations);

@@ -6,6 +6,7 @@ mod docs;
 mod docstrings;
 mod errors;
 mod fuzz;
+mod help_texts;
 mod known_answers;
 mod language;
 mod layers;

@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use super::Centre;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Embedding, Scalar, conjugates, embeddings, onto_own_field, splitting_field};
 use crate::algebra::polynomial::Series;
@@ -36,6 +37,12 @@ pub(crate) trait LazyBranch: Send + Sync {
     /// A bound on the degree of each coordinate as a function on the algebraic curve that holds the branch.
     /// `with_t` asks for a curve on which t is a function too, and for a bound that also holds for t.
     fn height(&self, with_t: bool) -> i64;
+
+    /// Its image at a conjugate centre, under a map of the germ's field and one of its own that extends it. None if it
+    /// has to be found anew.
+    fn carried(self: Arc<Self>, _: &Centre, _maps: [&Embedding; 2]) -> Result<Option<Arc<dyn LazyBranch>>> {
+        Ok(None)
+    }
 }
 
 /// Branches that are conjugate over the germ's field.

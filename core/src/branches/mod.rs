@@ -1,5 +1,6 @@
 //! Finding the branches of equations: each class of conjugates as series that lengthen on demand.
 
+mod carried;
 mod centred;
 pub(crate) mod forms;
 pub(crate) mod generic;

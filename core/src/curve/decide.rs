@@ -83,7 +83,7 @@ impl Curve {
     }
 
     /// The model in which each branch has its own small field, for showing series.
-    pub(super) fn model_for_series(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
+    pub(crate) fn model_for_series(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
         if !self.has_exact_branches(scope, budget)? {
             return Err(Unsupported::NeedsExactField.into());
         }

@@ -52,6 +52,9 @@ impl Curve {
 
     /// The Tjurina number of a complete intersection: δ − r + dim Ō/Ω.
     pub fn tjurina(&self, budget: &Budget) -> Result<Answer<i64>> {
+        if let Some(known) = self.tjurina_on_whole_curve(budget)? {
+            return Ok(known);
+        }
         self.store().get::<Known>().tjurina.get(&(), || {
             let system = self.system();
             let Some((certainty, system)) =
@@ -81,6 +84,18 @@ impl Curve {
     pub(super) fn with_tjurina(self, tjurina: Answer<i64>) -> Curve {
         let Ok(_) = self.store().get::<Known>().tjurina.get(&(), || Ok::<_, Infallible>(tjurina));
         self
+    }
+
+    /// The singular points of a whole curve can have coordinates of high degree, in which even a node is costly. But
+    /// conjugate points have one τ, a node has τ = 1, and in characteristic 0 a simple singularity has τ = μ (Saito).
+    fn tjurina_on_whole_curve(&self, budget: &Budget) -> Result<Option<Answer<i64>>> {
+        let Some(situation) = self.situation() else { return Ok(None) };
+        match self.topology(budget)?.value.simple_type() {
+            Some(name) if name == crate::SimpleType::A(1) || self.setting().characteristic() == 0 => {
+                self.milnor(budget).map(Some)
+            }
+            _ => situation.representative.map(|conjugate| conjugate.tjurina(budget)).transpose(),
+        }
     }
 
     /// Deligne's number 3δ − dim (t⁻¹Ō)/(O : Ω): the dimension of a smoothing component, if there is one.

@@ -2,6 +2,7 @@
 
 mod absolute;
 mod decompose;
+mod difference;
 mod generators;
 mod membership;
 mod modular;

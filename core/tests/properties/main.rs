@@ -8,6 +8,7 @@ mod families;
 mod identities;
 mod plane;
 mod random;
+mod real_points;
 mod reference;
 mod renumbering;
 mod space;

@@ -156,8 +156,9 @@ impl Evaluator<'_> {
                 .into_iter()
                 .flat_map(|q| (2..64).map(move |k| (q, k, (q as f64).powf(1.0 / f64::from(k)).round() as u64)));
             match roots.find(|(q, k, p)| p.checked_pow(*k) == Some(*q) && is_prime(p)) {
-                Some((.., p)) => failure
-                    .with_help(format!("results are about the algebraic closure, so `GF({p})` covers this field")),
+                Some((.., p)) => failure.with_help(format!(
+                    "results are about the algebraic closure, so `field GF({p})` covers this field"
+                )),
                 None => failure,
             }
         })

@@ -70,6 +70,8 @@ impl Printer<'_> {
             (Object::ValueSet(set), "conductor", _) => Object::point(self.accept(set.conductor(budget)?)),
             (Object::Table(table), "rows", _) => Object::list(table.rows.iter().cloned().map(Object::list)),
             (Object::Reduction(_, reduction), "value", _) => reduction.remainder.value.clone().into(),
+            (Object::Curve(curve), "point", _) => Object::point_of(curve),
+            (Object::Puiseux(series), "terms", _) => super::puiseux::terms(series),
             (Object::Plot(of), "of", _) => (**of).clone(),
             _ => return Ok(None),
         }))

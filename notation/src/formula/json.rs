@@ -88,11 +88,22 @@ pub(super) fn form(object: &Object, printer: &mut Printer) -> Result<String> {
             let rows = table.rows.iter().map(|row| forms(row, printer)).collect::<Result<Vec<_>>>()?;
             vec![("header", array(&table.header, |name| string(name))), ("rows", array(rows, |row| row))]
         }
-        Object::Curve(curve) => vec![
+        Object::Curve(curve) => {
+            let mut fields = vec![
+                text(printer)?,
+                ("dimension", curve.dimension().to_string()),
+                ("characteristic", curve.setting().characteristic().to_string()),
+                ("multiplicities", integers(&curve.multiplicities())),
+            ];
+            if curve.point_at_infinity().is_some() || !curve.point().iter().all(|entry| entry.is_zero()) {
+                fields.push(("point", form(&Object::point_of(curve), printer)?));
+            }
+            fields
+        }
+        Object::Puiseux(series) => vec![
             text(printer)?,
-            ("dimension", curve.dimension().to_string()),
-            ("characteristic", curve.setting().characteristic().to_string()),
-            ("multiplicities", integers(&curve.multiplicities())),
+            ("ramification", series.ramification.to_string()),
+            ("terms", form(&super::puiseux::terms(series), printer)?),
         ],
         Object::ValueSet(set) => vec![
             ("generators", array(printer.accept(set.generators(budget)?), |generator| value(&generator))),

@@ -6,6 +6,7 @@ mod ideal;
 mod json;
 mod number;
 mod printer;
+mod puiseux;
 mod render;
 mod text;
 
@@ -30,6 +31,8 @@ enum Node {
     Product(Vec<Formula>),
     Fraction(Box<Formula>, Box<Formula>),
     Power(Box<Formula>, i64),
+    /// With the numerator and the denominator of the exponent.
+    FractionalPower(Box<Formula>, i64, i64),
     SquareRoot(Box<Formula>),
     Infix(Sign, Vec<Formula>),
     Bracketed(Brackets, Vec<Formula>),

@@ -45,7 +45,7 @@ impl Generator {
             && linear.is_zero()
             && let Ok(square) = constant.negated().div(leading, budget)
             && let Ok(root) = square.sqrt(budget)
-            && let negative = generator.is(Some(root.negated()))
+            && let negative = (generator.is(Some(root.negated())) || generator.is_conjugate_to(&root))
             && (negative || generator.is(Some(root)))
             && let Some(square) = square.to_rational()
         {
@@ -68,6 +68,13 @@ impl Generator {
         number.and_then(|number| number.algebraic()).is_some_and(|form| {
             self.writes(&form)
                 && (0..).zip(&form.coefficients).all(|(k, c)| if k == 1 { c.is_one() } else { c.is_zero() })
+        })
+    }
+
+    /// Whether it is the other complex root of the quadratic polynomial that a number is the generator for.
+    fn is_conjugate_to(&self, number: &Number) -> bool {
+        number.algebraic().is_some_and(|form| {
+            form.minimal_polynomial == self.form.minimal_polynomial && form.approximation != self.form.approximation
         })
     }
 

@@ -138,6 +138,8 @@ impl<'a> Printer<'a> {
             Object::Ideal(ideal) => self.ideal(ideal),
             Object::ValueSet(set) => self.value_set(set)?,
             Object::Series(series) => self.algebraic_expansion(series),
+            Object::Puiseux(series) => self.puiseux(series),
+            Object::Locus(locus) => self.expression(&locus.equation),
             Object::IntegerSeries(series) => self.integer_series(series),
             Object::ResolutionGraph(graph) => {
                 let numbered = |k: usize| k as i64 + 1;
@@ -171,6 +173,10 @@ impl<'a> Printer<'a> {
     /// As it was written, or else by the first terms of its branches.
     pub fn curve(&mut self, curve: &Curve) -> Result<Formula> {
         self.accept_curve(curve);
+        if let Some(situation) = curve.situation().filter(|situation| situation.is_at_infinity()) {
+            let at = labelled("at", self.object(&Object::point_of(curve))?);
+            return Ok(Formula::call("curve", vec![self.expression(&situation.equation), at]));
+        }
         let written: Option<Vec<_>> = (0..curve.branch_count()).map(|branch| curve.written_branch(branch)).collect();
         let mut arguments: Vec<Formula> = if let Some(equations) = curve.written_equations() {
             equations.iter().map(|equation| self.expression(equation)).collect()

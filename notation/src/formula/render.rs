@@ -57,7 +57,7 @@ impl Writer {
             Node::Infix(..) => Binding::Loose,
             Node::Sum(_) => Binding::Sum,
             Node::Product(_) | Node::Fraction(..) => Binding::Product,
-            Node::Power(..) => Binding::Power,
+            Node::Power(..) | Node::FractionalPower(..) => Binding::Power,
             Node::SquareRoot(_) if self.style != Style::Plain => Binding::Power,
             _ => Binding::Atom,
         };
@@ -119,6 +119,12 @@ impl Writer {
                     Style::Latex => format!("^{{{digits}}}"),
                 };
                 self.out.push_str(&raised);
+            }
+            Node::FractionalPower(base, above, below) => {
+                self.write(base, Binding::Atom);
+                let (plain, typeset) = (format!("{above}/{below}"), format!("{above}/{below}").replace('-', "−"));
+                let html = format!("<sup>{typeset}</sup>");
+                self.put([&format!("^({plain})"), &format!("^({typeset})"), &html, &format!("^{{{plain}}}")]);
             }
             Node::SquareRoot(square) => {
                 self.put(["sqrt(", "√", "√", "\\sqrt{"]);

@@ -2,7 +2,7 @@
 
 use algebroid_core::{Curve, Defined, Error, Expression, Number, Undefined, Variable};
 
-use super::{Call, Function, Group};
+use super::{Call, Function, Group, advice, series, whole};
 use crate::diagnostic::{Code, counted, quoted};
 use crate::object::{Object, is_t};
 use crate::operations::{Failure, Fallible};
@@ -14,8 +14,10 @@ pub(super) static GROUP: Group = Group {
         Function::new(&["curve(b1, b2, …)", "curve(f = g, at = point)", "curve(f1, f2, …, at = point)"], curve)
             .defined(
                 "A reduced curve germ, from its branches or from its equations. A branch is a tuple of polynomials \
-                or rational functions in `t` that vanish at 0. One equation gives a plane curve and several give a \
-                space curve, at the origin unless `at` names another point; written factors give their branches in \
+                or rational functions in `t` that vanish at 0. It can also be written `x = t^4, y = t^6`, or as a Puiseux series \
+                `y = x^(3/2)`. One equation gives a plane curve and several give a \
+                space curve, at the origin unless `at` names another point, which for a plane curve may be one at \
+                infinity such as `(0 : 1 : 0)`; written factors give their branches in \
                 the written order. A list can stand for the branches or the equations. A series from \
                 `parametrization` counts up to its last known term.",
             )
@@ -75,8 +77,8 @@ fn has_variable(object: &Object, wanted: fn(&Variable) -> bool) -> bool {
 }
 
 fn curve(call: &Call) -> Fallible<Object> {
-    let (mut parts, mut at) = (Vec::new(), None);
-    for argument in call.all() {
+    let (mut parts, mut at, arguments) = (Vec::new(), None, series::with_branches(call)?);
+    for argument in &arguments {
         let span = argument.span;
         match (&argument.object, &argument.left) {
             (_, None) if argument.label.is_some() && at.is_none() => at = Some(argument),
@@ -103,7 +105,8 @@ fn curve(call: &Call) -> Fallible<Object> {
         }
         (Some(Object::Curve(_)), _) => union(call, &parts),
         (Some(Object::List(_) | Object::Tuple(_)), _) => from_branches(call, &parts),
-        _ => from_equations(call, &parts, at),
+        (_, Some(at)) if whole::is_projective(&at.object) => whole::germ(call, &parts, at),
+        _ => from_equations(call, &parts, at).map_err(|failure| advice::on_equations(call, &parts, at, failure)),
     }
 }
 

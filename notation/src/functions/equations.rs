@@ -15,12 +15,13 @@ pub(super) static GROUP: Group = Group {
         Function::new(&["equation([C])"], equation)
             .alias(&["equations"])
             .defined(
-                "A polynomial that defines a plane curve near its point, or a list of them for a space curve. There is \
+                "A polynomial that defines a plane curve near its point, or for a space curve a list that generates its \
+                ideal there and is as short as can be. There is \
                 none if the parametrization passes through the point a second time.",
             )
             .example("equation(curve((t^2, t^3 + t^4)))\nequation(curve((t^3, t^4, t^5)))"),
         Function::new(&["sqrt(n)"], sqrt)
-            .defined("A square root of a number, in the algebraic closure of the field. In characteristic 0 it is the principal one.")
+            .defined("A square root of a number, in the algebraic closure of the field. In characteristic 0 it is the principal one. Of a coordinate, `sqrt(x)` is `x^(1/2)`.")
             .example("i = sqrt(-1)\nv(x + i*y, curve(x^2 + y^2))"),
         Function::new(&["root(p)", "root(p = q)"], root)
             .defined(
@@ -46,8 +47,7 @@ fn parametrization(call: &Call) -> Fallible<Object> {
 
 fn equation(call: &Call) -> Fallible<Object> {
     let curve = call.curve(0)?;
-    let mut equations = curve.equations(call.budget)?;
-    call.context.rely_on(&curve);
+    let mut equations = call.context.accept(&curve, curve.minimal_equations(call.budget)?);
     Ok(if curve.dimension() == 2 && equations.len() == 1 {
         equations.remove(0).into()
     } else {
@@ -56,6 +56,10 @@ fn equation(call: &Call) -> Fallible<Object> {
 }
 
 fn sqrt(call: &Call) -> Fallible<Object> {
+    let half = num_rational::BigRational::new(1.into(), 2.into());
+    if let Some(series) = call.context.arithmetic().fractional_power(&call.get(0)?.object, &half)? {
+        return Ok(series);
+    }
     let square = call.read(0, "a number", Object::as_number)?;
     Ok(call.context.arithmetic().coefficient(&square)?.sqrt(call.budget)?.into())
 }

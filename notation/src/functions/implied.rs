@@ -14,7 +14,7 @@ fn describes_curve(object: &Object) -> bool {
             let is_moving = |variable: &Variable| matches!(variable, Variable::Coordinate(_)) || is_t(variable);
             e.form_degree() == 0 && e.branch_count().is_none() && e.variables().iter().any(is_moving)
         }
-        Object::Series(_) => true,
+        Object::Series(_) | Object::Puiseux(_) => true,
         Object::Tuple(list) | Object::List(list) => list.items().iter().any(describes_curve),
         _ => false,
     }

@@ -1,5 +1,6 @@
 //! The table of functions. Each is declared once; help, hover, completion and the reference page all read it here.
 
+mod advice;
 mod argument;
 mod bases;
 mod call;
@@ -14,10 +15,13 @@ mod lists;
 mod numbers;
 mod output;
 mod plane;
+mod questions;
 mod released;
 mod search;
+mod series;
 mod structure;
 mod value_sets;
+mod whole;
 
 use std::collections::HashMap;
 use std::fmt;
@@ -58,6 +62,8 @@ pub static GROUPS: &[&Group] = &[
     &ideal_arithmetic::GROUP,
     &structure::GROUP,
     &plane::GROUP,
+    &questions::GROUP,
+    &whole::GROUP,
     &families::GROUP,
     &lists::GROUP,
     &search::GROUP,

@@ -16,8 +16,12 @@ pub(super) static GROUP: Group = Group {
                 all strings, or the fields of the records.",
             )
             .example("table([(k, delta(curve((t^2, t^k)))) for k in [3, 5, 7]], [\"k\", \"delta\"])"),
-        Function::new(&["plot([S])"], plot)
-            .defined("The picture of a value set, a resolution graph or a Newton polygon.")
+        Function::new(&["plot([S], [window])", "plot(f, [window])"], plot)
+            .defined(
+                "The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real \
+                points of its curve with the singular ones marked, isolated points too. The `window` is \
+                `(x0, x1, y0, y1)`; by default it holds the singular points and those where the curve turns back.",
+            )
             .example("plot(values(curve((t, 0), (t^2, t^3))))"),
         Function::new(&["latex(e)"], latex)
             .defined("LaTeX source: a formula for most results, and a TikZ picture for a plot.")
@@ -62,6 +66,11 @@ fn table(call: &Call) -> Fallible<Object> {
 }
 
 fn plot(call: &Call) -> Fallible<Object> {
+    if call.optional(0).is_some_and(|argument| matches!(argument.object, Object::Expression(_))) {
+        return Ok(Object::Plot(super::whole::real_locus(call)?.into()));
+    } else if let Some(window) = call.optional(1) {
+        return Err(Failure::wrong_type("only the plot of a polynomial has a window").at(window.span));
+    }
     Ok(match call.optional(0).map(|argument| &argument.object) {
         Some(plot @ Object::Plot(_)) => plot.clone(),
         Some(picture @ (Object::ResolutionGraph(_) | Object::NewtonPolygon(_))) => Object::Plot(picture.clone().into()),

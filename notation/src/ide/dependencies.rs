@@ -13,8 +13,10 @@ use crate::object::Object;
 use crate::syntax::{Bracket, Expr, ExprKind, Keyword, Name, Statement, StatementKind, TokenKind, canonical, tokenize};
 
 /// The functions that make curves, and those that may pass on the curves among their arguments.
-const MAKE_CURVES: &[&str] = &["curve", "branch", "branches", "union"];
+const MAKE_CURVES: &[&str] = &["curve", "branch", "branches", "singularities", "union"];
 const PASS_CURVES: &[&str] = &["subs", "sort", "unique", "min", "max", "sum", "table"];
+/// Those among the first that give a list of curves.
+const LIST_CURVES: &[&str] = &["branches", "singularities"];
 /// Before a bracket, these are products or functions that do not look at the current curve.
 const IGNORE_CURVE: &[&str] = &["x", "y", "z", "w", "t", "sqrt", "root", "subs"];
 
@@ -82,7 +84,7 @@ impl Curves<'_> {
     }
 
     fn is_maker(&self, name: &str) -> bool {
-        MAKE_CURVES.contains(&name) && name != "branches" && !self.names.contains_key(name)
+        MAKE_CURVES.contains(&name) && !LIST_CURVES.contains(&name) && !self.names.contains_key(name)
     }
 
     fn is_named(&self, name: &str) -> bool {
@@ -121,7 +123,9 @@ impl Curves<'_> {
         match &expr.kind {
             ExprKind::Group(inner) => self.may_be(inner),
             ExprKind::If(parts) => parts[1..].iter().any(|part| self.may_be(part)),
-            ExprKind::Call { callee, .. } if &*callee.text == "branches" && !self.names.contains_key("branches") => {
+            ExprKind::Call { callee, .. }
+                if LIST_CURVES.contains(&&*callee.text) && !self.names.contains_key(&*callee.text) =>
+            {
                 false
             }
             ExprKind::Name(..) | ExprKind::Call { .. } | ExprKind::Index(..) | ExprKind::Field(..) => self.holds(expr),

@@ -47,6 +47,9 @@ pub(super) fn summary(
                 numbers.filter_map(|(letter, field)| Some(format!("{letter} = {}", record.get(field)?.as_integer()?)));
             numbers.collect::<Vec<_>>().join(", ") + ", …"
         }
+        Object::List(list) if matches!(list.role(), Role::Singularities(_)) => {
+            counted(list.items().len(), "singular point", "singular points")
+        }
         Object::Steps(_, steps) => counted(steps.rounds.len(), "round", "rounds"),
         Object::Function(_) | Object::Builtin(_) | Object::Latex(_) | Object::Plot(_) => return Ok(None),
         object => {
@@ -135,6 +138,8 @@ impl Room {
             Object::Table(table) => table.rows.iter().flatten().try_for_each(|item| self.object(item)),
             Object::Record(record) => record.fields().iter().try_for_each(|field| self.object(&field.1)),
             Object::Plot(of) => self.object(of),
+            Object::Puiseux(found) => found.series.terms.iter().try_for_each(|term| self.expression(&term.1)),
+            Object::Locus(locus) => self.expression(&locus.equation),
             Object::Ideal(ideal) => self.ideal(ideal),
             Object::ValueSet(set) => self.ideal(set.ideal()),
             Object::Curve(curve) => {

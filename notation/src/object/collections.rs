@@ -18,6 +18,8 @@ pub enum Role {
     Invariants(Curve),
     /// Records of `where`, `unless`, and either `values`, `gained`, `lost` and perhaps `tjurina`, or `problem`.
     Strata,
+    /// The singular points of the plane curve with this polynomial.
+    Singularities(algebroid_core::Expression),
     /// A tuple of homogeneous coordinates.
     Projective,
     /// A series for each branch.
@@ -94,6 +96,11 @@ impl Object {
     /// A point of the projective plane.
     pub fn projective(entries: impl IntoIterator<Item = algebroid_core::Number>) -> Object {
         Object::Tuple(List::new(entries.into_iter().map(Into::into).collect(), Role::Projective))
+    }
+
+    /// The point that a germ is taken at; one at infinity has homogeneous coordinates.
+    pub fn point_of(curve: &Curve) -> Object {
+        curve.point_at_infinity().map_or_else(|| Object::tuple(curve.point().to_vec()), Object::projective)
     }
 
     pub fn basis(ideal: &Ideal, elements: Vec<Valued>) -> Object {

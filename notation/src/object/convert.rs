@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use algebroid_core::{
-    AlgebraicExpansion, Budget, Expression, Ideal, IntegerSeries, Number, Order, Result, Value, Variable,
+    AlgebraicExpansion, Budget, Expression, Ideal, IntegerSeries, Number, Order, PuiseuxSeries, Result, Value, Variable,
 };
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -65,6 +65,12 @@ impl From<Expression> for Object {
 impl From<AlgebraicExpansion> for Object {
     fn from(series: AlgebraicExpansion) -> Object {
         Object::Series(series.into())
+    }
+}
+
+impl From<PuiseuxSeries> for Object {
+    fn from(series: PuiseuxSeries) -> Object {
+        Object::Puiseux(series.into())
     }
 }
 
@@ -166,7 +172,7 @@ impl Object {
     }
 }
 
-fn polynomial_in_t(terms: &[(i64, Expression)], budget: &Budget) -> Result<Expression> {
+pub(crate) fn polynomial_in_t(terms: &[(i64, Expression)], budget: &Budget) -> Result<Expression> {
     let t = Expression::from(Variable::T);
     let terms = terms.iter().map(|(k, c)| Expression::product(vec![c.clone(), t.power(*k, budget)?], budget));
     Expression::sum(terms.collect::<Result<_>>()?, budget)

@@ -11,11 +11,12 @@ use std::sync::Arc;
 
 use algebroid_core::{
     AlgebraicExpansion, Curve, Decomposition, Expression, Ideal, IntegerSeries, NewtonPolygon, Number, Order,
-    Reduction, ResolutionGraph, Shape, Steps, Unsolved, Value, ValueSet, Variable,
+    PuiseuxSeries, RealLocus, Reduction, ResolutionGraph, Shape, Steps, Unsolved, Value, ValueSet, Variable,
 };
 
 pub(crate) use branch_variables::{branch_variable, branch_variables, in_one_t, is_t, subscript};
 pub use collections::{List, Record, Role, Table};
+pub(crate) use convert::polynomial_in_t;
 pub use evaluated::{Coordinates, Evaluated};
 pub use function::{Builtin, Closure};
 
@@ -41,6 +42,7 @@ pub enum Object {
     Ideal(Ideal),
     ValueSet(ValueSet),
     Series(Arc<AlgebraicExpansion>),
+    Puiseux(Arc<PuiseuxSeries>),
     IntegerSeries(Arc<IntegerSeries>),
     ResolutionGraph(Arc<ResolutionGraph>),
     NewtonPolygon(Arc<NewtonPolygon>),
@@ -48,6 +50,8 @@ pub enum Object {
     /// It can be used as its remainder.
     Reduction(Ideal, Arc<Reduction>),
     Steps(Ideal, Arc<Steps>),
+    /// The real points of a plane curve, inside a plot.
+    Locus(Arc<RealLocus>),
     /// Of a value set, a resolution graph or a Newton polygon.
     Plot(Arc<Object>),
     /// Source text, shown as it is.
@@ -90,6 +94,8 @@ impl Object {
             Object::Ideal(_) => "ideal",
             Object::ValueSet(_) => "value set",
             Object::Series(_) => "series",
+            Object::Puiseux(_) => "Puiseux series",
+            Object::Locus(_) => "real curve",
             Object::IntegerSeries(_) => "integer series",
             Object::ResolutionGraph(_) => "resolution graph",
             Object::NewtonPolygon(_) => "Newton polygon",

@@ -121,6 +121,9 @@ impl Arithmetic<'_> {
         {
             return Ok(Some(small.into()));
         }
+        if let Some(series) = self.with_fractional_powers(a, operator, b)? {
+            return Ok(Some(series));
+        }
         if operator == Operator::Remainder {
             let (Some(a), Some(b)) = (a.as_integer(), b.as_integer()) else { return Ok(None) };
             let remainder = (!b.is_zero()).then(|| a.rem_euclid(&b)).ok_or(Undefined::DivisionByZero)?;
@@ -138,6 +141,12 @@ impl Arithmetic<'_> {
     }
 
     pub fn power(self, base: &Object, exponent: &Object, exponent_span: Span) -> Fallible<Object> {
+        if (matches!(base, Object::Puiseux(_)) || matches!(exponent, Object::Number(_)))
+            && let Some(rational) = exponent.as_rational()
+            && let Some(series) = self.fractional_power(base, &rational)?
+        {
+            return Ok(series);
+        }
         let n = match exponent {
             Object::Integer(n) => *n,
             _ => small_exponent(base, exponent.as_integer().ok_or_else(|| bad_exponent(exponent).at(exponent_span))?)?,
@@ -173,8 +182,9 @@ fn small_exponent(base: &Object, n: BigInt) -> Fallible<i64> {
 fn bad_exponent(exponent: &Object) -> Failure {
     let failure = Failure::wrong_type(format!("an exponent must be an integer, not {}", exponent.described()));
     match exponent.as_rational() {
-        Some(_) => failure
-            .with_help("write y = x^(3/2) as the branch `(t^2, t^3)`, and a root of a number with `sqrt` or `root`"),
+        Some(_) => failure.with_help(
+            "only a coordinate has fractional powers, as in `curve(y = x^(3/2))`; a number has `sqrt` and `root`",
+        ),
         None => failure,
     }
 }

@@ -90,6 +90,10 @@ impl Context<'_> {
                 self.rely_on_ideal(b.ideal());
                 a.branch_count() == b.branch_count() && self.accept_about(a.ideal(), a.equals(b, budget)?)
             }
+            (Object::Puiseux(_), _) | (_, Object::Puiseux(_)) => {
+                let difference = self.arithmetic().with_fractional_powers(a, Operator::Subtract, b)?;
+                return Ok(difference.map(|difference| difference.as_number().is_some_and(|number| number.is_zero())));
+            }
             (Object::Curve(a), Object::Curve(b)) => same_curve(a, b)?,
             (Object::IntegerSeries(a), Object::IntegerSeries(b)) if a.over_one_minus_t == b.over_one_minus_t => {
                 let sorted = |terms: &[_]| terms.iter().cloned().collect::<std::collections::BTreeSet<_>>();

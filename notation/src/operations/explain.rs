@@ -114,7 +114,7 @@ fn undefined(why: &Undefined, coordinates: &Coordinates) -> Words {
         MissesPoint { value, .. } => words(
             Code::NotAtOrigin,
             format!("the curve misses the point: there the equation has the value {}", shown(value)),
-            "choose a point of the curve, as in `curve(f, at = (1, 0))`",
+            "choose a point of the curve, as in `curve(y^2 - x^3, at = (1, 1))`",
         ),
         ConstantBranch { branch } => {
             words(Code::NotACurve, format!("branch {} is a point: all its coordinates are 0", branch + 1), "")
@@ -219,8 +219,22 @@ fn unsupported(what: Unsupported) -> Words {
             "make them rational, as `subs(C, a = b^2)` does for y² = a·x², or pick a member",
         ),
         Unsupported::NotPolynomial => ("this needs a polynomial, not an element, a quotient or an infinite series", ""),
+        Unsupported::NotHomogeneous => (
+            "a plane curve needs a polynomial in the first two coordinates, or a homogeneous one in three",
+            "to use other coordinates, declare them first, as in `coords x, z`",
+        ),
+        Unsupported::NotReal => ("this needs real coefficients", ""),
+        Unsupported::WildBranch => (
+            "the characteristic divides the ramification of a branch, which is then not expanded in a root",
+            "`parametrization(C, 10)` gives its series in `t`",
+        ),
+        Unsupported::DifferentPoints => ("these germs lie at different points", ""),
+        Unsupported::CriticalCurve => (
+            "both partial derivatives vanish along a curve, so the Milnor algebra has infinite dimension",
+            "`tjurina_basis(C)` is always finite",
+        ),
         Unsupported::NoEquation => {
-            ("no polynomial equations define just these branches", "`parametrization(C, order)` gives their series")
+            ("no polynomial equations define just these branches", "`parametrization(C, 10)` gives their series")
         }
         _ => ("this is not defined for such input", ""),
     };

@@ -78,6 +78,11 @@ impl Failure {
         }
     }
 
+    /// What the algebra found wrong with the question, if that is the cause.
+    pub fn undefined(&self) -> Option<&Undefined> {
+        if let Err(Error::Undefined(why)) = &self.0.cause { Some(why) } else { None }
+    }
+
     pub fn at(mut self, span: Span) -> Failure {
         self.0.span.get_or_insert(span);
         self

@@ -7,6 +7,7 @@ mod context;
 mod explain;
 mod failure;
 mod operators;
+mod puiseux;
 
 pub(crate) use arithmetic::Arithmetic;
 pub(crate) use bounds::{bounded, too_many_entries};
@@ -14,3 +15,4 @@ pub(crate) use compare::sort_order;
 pub(crate) use context::{Context, Tally};
 pub(crate) use explain::explain;
 pub(crate) use failure::{Failure, Fallible};
+pub(crate) use puiseux::Root;

@@ -24,8 +24,8 @@ mod scalar;
 
 pub(crate) use bivariate::Bivariate;
 pub(crate) use closure::{
-    adjoin, conjugacy, conjugates, embeddings, finite_field, inclusion, join, onto_own_field, reduce_together,
-    splitting_field, widened,
+    adjoin, conjugacy, conjugate_step, conjugates, embeddings, finite_field, inclusion, join, onto_own_field,
+    reduce_together, splitting_field, widened,
 };
 pub use constant::AlgebraicForm;
 pub(crate) use domain::Domain;

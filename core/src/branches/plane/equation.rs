@@ -102,7 +102,13 @@ pub(in crate::branches) fn solve(equation: &Expression, centre: &Centre, budget:
     })?;
     let class = |leaf: &Leaf| {
         let factor = factors[leaf.factor].clone();
-        let branch = PlaneBranch { centre: centre.clone(), factor, leaf: leaf.clone(), series: Cache::default() };
+        let branch = PlaneBranch {
+            centre: centre.clone(),
+            factor,
+            leaf: leaf.clone(),
+            series: Cache::default(),
+            original: None,
+        };
         Class { tower: leaf.tower(), branch: Arc::new(branch) }
     };
     let mut germ = Germ::new(centre.field.clone(), leaves.iter().map(class).collect())?;
@@ -119,6 +125,8 @@ struct PlaneBranch {
     factor: Arc<Bivariate>,
     leaf: Leaf,
     series: Cache<i64, Vec<Series<Scalar>>>,
+    /// The branch at a conjugate point that its series are images of, if it was carried from there.
+    original: Option<(Arc<PlaneBranch>, Embedding)>,
 }
 
 impl LazyBranch for PlaneBranch {
@@ -128,12 +136,22 @@ impl LazyBranch for PlaneBranch {
 
     fn coordinates(&self, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
         self.series.get(&window, || {
+            if let Some((original, map)) = &self.original {
+                return original
+                    .coordinates(window, budget)?
+                    .iter()
+                    .map(|series| map.apply_to_series(series))
+                    .collect();
+            }
             let field = self.leaf.tower().pop().map_or_else(|| self.centre.field.clone(), |step| step.target);
             self.residues(&Embedding::identity(&field), window, budget)
         })
     }
 
     fn residues(&self, reduction: &Embedding, window: i64, budget: &Budget) -> Result<Vec<Series<Scalar>>> {
+        if let Some((original, map)) = &self.original {
+            return original.residues(&map.then(reduction)?, window, budget);
+        }
         Ok(self.leaf.coordinates(reduction, &|_| Ok(complete(&self.factor)), window, budget)?.into())
     }
 
@@ -156,6 +174,13 @@ impl LazyBranch for PlaneBranch {
         }
         let cofactor = SparseRing { over: &centre.field, budget }.divide_exact(&f, &common)?;
         Ok(Some(vec![global(centre, &cofactor, budget)?]))
+    }
+
+    fn carried(self: Arc<Self>, centre: &Centre, [base, own]: [&Embedding; 2]) -> Result<Option<Arc<dyn LazyBranch>>> {
+        let (centre, factor, leaf) =
+            (centre.clone(), base.apply_to_polynomial(&self.factor)?.into(), self.leaf.clone());
+        let original = Some((self, own.clone()));
+        Ok(Some(Arc::new(PlaneBranch { centre, factor, leaf, series: Cache::default(), original })))
     }
 
     fn height(&self, with_t: bool) -> i64 {

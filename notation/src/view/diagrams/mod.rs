@@ -5,6 +5,7 @@ pub(super) mod lattice;
 mod lattice_characters;
 mod lattice_marks;
 mod legend;
+pub(super) mod locus;
 pub(super) mod newton;
 pub(super) mod number_line;
 pub(super) mod plane_set;

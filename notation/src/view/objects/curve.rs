@@ -8,7 +8,7 @@ use crate::object::Object;
 use crate::view::tree::{Block, Line, aside, counted, fact, listed, math, text};
 
 /// A curve that takes more characters than this is described instead, where it is not the subject.
-const LONGEST_MENTION: usize = 240;
+pub(super) const LONGEST_MENTION: usize = 240;
 
 /// "plane curve with 2 branches"
 pub(super) fn kind(curve: &Curve) -> String {
@@ -49,6 +49,7 @@ impl Builder<'_> {
                 None => facts.push(fact("begins as", vec![math(self.printer.curve(curve)?)])),
             },
         }
+        facts.extend(self.chart(curve).map(|chart| fact("in the chart", chart)));
         let label = if curve.branch_count() == 1 { "multiplicity" } else { "multiplicities" };
         facts.push(fact(label, listed(curve.multiplicities().into_iter().map(math))));
         blocks.push(Block::Facts(facts));
@@ -56,6 +57,10 @@ impl Builder<'_> {
     }
 
     fn equations(&mut self, curve: &Curve) -> Option<Line> {
+        if let Some(situation) = curve.situation().filter(|situation| situation.is_at_infinity()) {
+            let point = Formula::ratio(situation.point.iter().map(|entry| self.printer.number(entry)).collect());
+            return Some(vec![self.vanishing(&situation.equation), text(" at "), math(point)]);
+        }
         let equations = curve.written_equations()?.iter();
         let mut line =
             listed(equations.map(|side| math(Formula::equation(self.printer.expression(side), Formula::integer(0)))));

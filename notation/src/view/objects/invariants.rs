@@ -29,7 +29,7 @@ fn label(field: &str) -> Line {
 }
 
 /// What the curve does not have, or has past a limit, is left out of the portrait.
-fn if_defined<T>(result: Result<T>) -> Result<Option<T>> {
+pub(super) fn if_defined<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
         Err(Error::Undefined(_) | Error::GaveUp(GaveUp::Limit { .. })) => Ok(None),
         other => other.map(Some),

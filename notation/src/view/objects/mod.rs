@@ -9,6 +9,7 @@ mod reductions;
 mod set_figures;
 mod strata;
 mod value_set;
+mod whole;
 
 use algebroid_core::{Budget, Certainty, Result};
 
@@ -23,7 +24,8 @@ pub(super) fn is_literal(object: &Object) -> bool {
     match object {
         Object::ValueSet(_) | Object::Plot(_) | Object::ResolutionGraph(_) | Object::NewtonPolygon(_) => false,
         Object::Record(_) | Object::Table(_) | Object::Decomposition(_) => false,
-        Object::Reduction(..) | Object::Steps(..) => false,
+        Object::Reduction(..) | Object::Steps(..) | Object::Locus(_) => false,
+        Object::List(list) if matches!(list.role(), Role::Singularities(_)) => false,
         Object::List(list) => !matches!(list.role(), Role::Basis(..) | Role::Strata) && !collections::is_gallery(list),
         _ => true,
     }
@@ -46,6 +48,7 @@ impl<'a> Builder<'a> {
             Object::Ideal(ideal) => self.ideal(ideal)?,
             Object::ValueSet(set) => self.value_set(set)?,
             Object::Plot(of) => self.plot(of)?,
+            Object::Locus(locus) => self.real_locus(locus),
             Object::ResolutionGraph(graph) => plane::resolution_graph(graph),
             Object::NewtonPolygon(polygon) => self.newton_polygon(polygon),
             Object::Decomposition(found) => self.decomposition(object, found)?,
@@ -59,6 +62,7 @@ impl<'a> Builder<'a> {
             Object::List(list) => match list.role() {
                 Role::Basis(ideal, values) => self.basis(ideal, list.items(), values)?,
                 Role::Strata => self.strata(list.items())?,
+                Role::Singularities(equation) => self.singularities(equation, list.items())?,
                 _ => self.list(object, list)?,
             },
             _ => vec![Block::Paragraph(self.line(object)?)],

@@ -51,6 +51,7 @@ pub(crate) fn conjugates(tower: &[Embedding], budget: &Budget) -> Result<Vec<Emb
         places.push(place);
         let bottom = &inclusions[0].source;
         if bottom.degree() == 1 || places[0] == bottom.extension().root {
+            let field = built_conjugate(top, place, budget)?;
             found.push((places, Embedding { source: top.clone(), generator: Some(field.generator()), target: field }));
         }
     }
@@ -58,12 +59,34 @@ pub(crate) fn conjugates(tower: &[Embedding], budget: &Budget) -> Result<Vec<Emb
     Ok(found.into_iter().map(|(_, map)| map).collect())
 }
 
+/// The same, still knowing the fields that it was built from, so that finding their inclusions takes no factoring.
+fn built_conjugate(field: &Domain, place: usize, budget: &Budget) -> Result<Domain> {
+    let (own, bare) = (field.extension(), conjugate(field, place));
+    let Some((below, image)) = own.subfields.first().filter(|_| own.root != place) else { return Ok(bare) };
+    let below = built_conjugate(&Domain::Extension(below.clone()), place_of(below, &bare, image, budget)?, budget)?;
+    let mut built = Extension::of_numbers(own.integer_modulus().to_vec(), place);
+    (built.subfields, built.relative) = (vec![(below.extension().clone(), image.clone())], own.relative.clone());
+    Ok(Domain::Extension(built.into()))
+}
+
+/// The step of a tower that a conjugate of its source has: the same polynomials, with the first root that fits.
+pub(crate) fn conjugate_step(step: &Embedding, source: &Domain, budget: &Budget) -> Result<Embedding> {
+    let image = step.generator.as_ref().expect("an extension");
+    for place in 0..step.target.degree() {
+        if place_of(source.extension(), &conjugate(&step.target, place), image, budget)? == source.extension().root {
+            let target = built_conjugate(&step.target, place, budget)?;
+            return Ok(Embedding { source: source.clone(), target, generator: Some(image.clone()) });
+        }
+    }
+    unreachable!("every embedding of a number field extends")
+}
+
 /// A map of number fields, as one onto the field that its image is.
 pub(crate) fn onto_own_field(map: &Embedding, budget: &Budget) -> Result<Embedding> {
     let Some(image) = map.generator.as_ref().filter(|_| map.source.degree() < map.target.degree()) else {
         return Ok(map.clone());
     };
-    let own = conjugate(&map.source, place_of(map.source.extension(), &map.target, image, budget)?);
+    let own = built_conjugate(&map.source, place_of(map.source.extension(), &map.target, image, budget)?, budget)?;
     Ok(Embedding { source: map.source.clone(), generator: Some(own.generator()), target: own })
 }
 

@@ -6,6 +6,7 @@ mod ball;
 mod complex;
 mod conjugates;
 mod finite;
+mod floats;
 mod memo;
 mod numbers;
 mod presentation;
@@ -14,7 +15,7 @@ mod splitting;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use conjugates::{conjugacy, conjugates, onto_own_field, reduce_together};
+pub(crate) use conjugates::{conjugacy, conjugate_step, conjugates, onto_own_field, reduce_together};
 pub(crate) use finite::finite_field;
 pub(super) use radicals::approximation;
 pub(crate) use splitting::{embeddings, splitting_field};
