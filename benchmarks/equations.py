@@ -24,9 +24,7 @@ NAMES = "xyzw"
 
 def forms(degree: int, *rows: list[int]) -> str:
     """Binary forms of this degree and the next ones, each by its coefficients from y^d to x^d."""
-    return " + ".join(
-        f"({c})*x^{i}*y^{degree + k - i}" for k, row in enumerate(rows) for i, c in enumerate(row)
-    )
+    return " + ".join(f"({c})*x^{i}*y^{degree + k - i}" for k, row in enumerate(rows) for i, c in enumerate(row))
 
 
 # The name, the equations, τ, and how many times as fast as Singular we mean to be.

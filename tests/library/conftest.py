@@ -34,8 +34,8 @@ def D():
 
 @pytest.fixture
 def family():
-    """With two parameters, its τ = 21 is probable and generic."""
-    return ag.curve("(t^4, t^9 + b t^10 + a t^11)", param="a, b")
+    """In modular arithmetic, its τ = 21 is probable and generic."""
+    return ag.curve("(t^4, t^9 + b t^10 + a t^11)", param="a, b", arithmetic="modular")
 
 
 def refused(code, function, *arguments, **options):

@@ -109,7 +109,9 @@ def test_an_error_keeps_what_came_before_it(ipython):
 
 
 def test_a_probable_result_shows_its_mark(ipython):
-    *warnings, shown = ipython.texts("%%algebroid\nparam a, b\nm = tjurina(curve((t^4, t^9 + b t^10 + a t^11))); m")
+    *warnings, shown = ipython.texts(
+        "%%algebroid\narithmetic modular; param a, b\nm = tjurina(curve((t^4, t^9 + b t^10 + a t^11))); m"
+    )
     assert "ProbableWarning" in str(warnings) and shown == "21  # probable; generic"
     assert ipython.texts("m") == [shown] == ipython.texts("%%algebroid\nm")
 

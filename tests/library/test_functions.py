@@ -177,7 +177,8 @@ def test_objects_bring_their_field_coordinates_and_parameters(C, family):
     named = ag.curve("v^2 - u^3", coords="u, v")
     assert ag.v("u", named) == (2,) and repr(ag.equation(named)) == "v^2 - u^3"
     refused("dimension", ag.v, ag.formula("p", coords="p q"), named)
-    assert ag.tjurina(ag.subs(family, a=0, b=0)) == 24 and repr(ag.diff(ag.formula("a x", param="a"), "a")) == "x"
+    assert ag.answer(ag.tjurina, ag.subs(family, a=0, b=0)).value == 24
+    assert repr(ag.diff(ag.formula("a x", param="a"), "a")) == "x"
 
 
 @pytest.mark.parametrize("text", ['"); assert false; ("', "a\\", "two\nlines", "# 1", "_string1", "<b>$", "δ\0", ""])
