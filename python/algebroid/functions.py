@@ -1367,7 +1367,7 @@ def table(rows: Any, header: Any = None, **options: Unpack[Options]) -> Table:
     return _call("table", (rows,), options, {"header": header})
 
 
-def plot(*arguments: Any, **options: Unpack[Options]) -> Opaque:
+def plot(S: Any, window: Any = None, **options: Unpack[Options]) -> Opaque:
     """The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real points of its curve
     with the singular ones marked, isolated points too. The `window` is `(x0, x1, y0, y1)`; by default it holds the
     singular points and those where the curve turns back.
@@ -1375,13 +1375,12 @@ def plot(*arguments: Any, **options: Unpack[Options]) -> Opaque:
     In the notation::
 
         plot([S], [window])
-        plot(f, [window])
 
     For example::
 
         plot(values(curve((t, 0), (t^2, t^3))))
     """
-    return _call("plot", arguments, options)
+    return _call("plot", (S,), options, {"window": window})
 
 
 def latex(e: Any, **options: Unpack[Options]) -> str:

@@ -91,8 +91,7 @@ fn invariants(call: &Call) -> Fallible<Object> {
     let mut fields = Vec::new();
     let mut add = |name, field: Option<Object>| fields.extend(field.map(|field| (name, field)));
     let number = |answer| Ok::<_, Failure>(if_any(call, curve, answer)?.map(Object::Integer));
-    let simple_type = topology.as_ref().and_then(|topology| topology.simple_type());
-    add("type", simple_type.map(|simple| Object::Text(type_name(simple).into())));
+    add("type", type_name(call, curve)?);
     add("branches", Some(count.into()));
     add("multiplicity", Some(multiplicity(call)?));
     add("multiplicities", Some(Object::point(curve.multiplicities())));
@@ -122,11 +121,14 @@ fn invariants(call: &Call) -> Fallible<Object> {
     Ok(Object::Record(Record::new(fields, Role::Invariants(curve.clone()))))
 }
 
-fn type_name(simple: SimpleType) -> String {
-    match simple {
+/// The name of a plane curve in Arnold's lists, if it has one here.
+pub(super) fn type_name(call: &Call, curve: &Curve) -> Fallible<Option<Object>> {
+    let found = if_any(call, curve, curve.topology(call.budget))?.and_then(|topology| topology.simple_type());
+    let name = found.map(|simple| match simple {
         SimpleType::A(0) => "smooth".into(),
         SimpleType::A(k) => format!("A{k}"),
         SimpleType::D(k) => format!("D{k}"),
         SimpleType::E(k) => format!("E{k}"),
-    }
+    });
+    Ok(name.map(|name| Object::Text(name.into())))
 }

@@ -16,7 +16,7 @@ pub(super) static GROUP: Group = Group {
                 all strings, or the fields of the records.",
             )
             .example("table([(k, delta(curve((t^2, t^k)))) for k in [3, 5, 7]], [\"k\", \"delta\"])"),
-        Function::new(&["plot([S], [window])", "plot(f, [window])"], plot)
+        Function::new(&["plot([S], [window])"], plot)
             .defined(
                 "The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real \
                 points of its curve with the singular ones marked, isolated points too. The `window` is \

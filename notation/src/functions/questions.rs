@@ -1,6 +1,6 @@
 //! Direct questions about a germ.
 
-use algebroid_core::{Curve, Error, Undefined};
+use algebroid_core::{Curve, Error, Undefined, Variable};
 
 use super::implied::implied_unsolved;
 use super::{Argument, Call, Function, Group};
@@ -89,10 +89,20 @@ fn intersection_number(call: &Call) -> Fallible<Object> {
         }
         germ => germ?,
     };
-    let is_affine = curve
-        .situation()
-        .is_none_or(|situation| !situation.is_at_infinity() && situation.equation.variables().len() < 3);
-    if let (Object::Expression(equation), 2, true) = (&second.object, curve.dimension(), is_affine) {
+    if let Object::Expression(equation) = &second.object
+        && curve.dimension() == 2
+        && !equation.variables().contains(&Variable::Coordinate(2))
+        && (curve.point_at_infinity().is_none() || !is_polynomial(first))
+    {
+        if curve.point_at_infinity().is_some() {
+            return Err(Failure::wrong_type(
+                "the germ lies at infinity, so this could be in its coordinates or in the plane's",
+            )
+            .with_help(
+                "for the first write `sum(v(g, C))`, and for the second `intersection_number(f, g, at = C.point)`",
+            )
+            .at(second.span));
+        }
         call.context.rely_on_expression(equation);
         let number = curve.intersection_with(equation, call.budget).map_err(|error| match error {
             Error::Undefined(_) => Failure::from(error).at(second.span),

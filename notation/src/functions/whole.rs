@@ -98,8 +98,12 @@ fn plane_curve(call: &Call) -> Fallible<PlaneCurve> {
 
 fn singularities(call: &Call) -> Fallible<Object> {
     let curve = plane_curve(call)?;
-    let germs = curve.singularities(call.budget)?.into_iter().map(Object::Curve);
-    Ok(Object::list_as(Role::Singularities(curve.equation().clone()), germs))
+    let germs = curve.singularities(call.budget)?;
+    let types = germs.iter().map(|germ| {
+        super::numbers::type_name(call, &germ.situation().and_then(|at| at.representative).unwrap_or(germ.clone()))
+    });
+    let role = Role::Singularities(curve.equation().clone(), types.collect::<Fallible<_>>()?);
+    Ok(Object::list_as(role, germs.into_iter().map(Object::Curve)))
 }
 
 fn order(call: &Call, position: usize) -> Fallible<Option<i64>> {

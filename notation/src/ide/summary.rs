@@ -47,7 +47,7 @@ pub(super) fn summary(
                 numbers.filter_map(|(letter, field)| Some(format!("{letter} = {}", record.get(field)?.as_integer()?)));
             numbers.collect::<Vec<_>>().join(", ") + ", …"
         }
-        Object::List(list) if matches!(list.role(), Role::Singularities(_)) => {
+        Object::List(list) if matches!(list.role(), Role::Singularities(..)) => {
             counted(list.items().len(), "singular point", "singular points")
         }
         Object::Steps(_, steps) => counted(steps.rounds.len(), "round", "rounds"),

@@ -18,8 +18,8 @@ pub enum Role {
     Invariants(Curve),
     /// Records of `where`, `unless`, and either `values`, `gained`, `lost` and perhaps `tjurina`, or `problem`.
     Strata,
-    /// The singular points of the plane curve with this polynomial.
-    Singularities(algebroid_core::Expression),
+    /// The singular points of the plane curve with this polynomial, and the names of their types.
+    Singularities(algebroid_core::Expression, Vec<Option<Object>>),
     /// A tuple of homogeneous coordinates.
     Projective,
     /// A series for each branch.

@@ -25,7 +25,7 @@ pub(super) fn is_literal(object: &Object) -> bool {
         Object::ValueSet(_) | Object::Plot(_) | Object::ResolutionGraph(_) | Object::NewtonPolygon(_) => false,
         Object::Record(_) | Object::Table(_) | Object::Decomposition(_) => false,
         Object::Reduction(..) | Object::Steps(..) | Object::Locus(_) => false,
-        Object::List(list) if matches!(list.role(), Role::Singularities(_)) => false,
+        Object::List(list) if matches!(list.role(), Role::Singularities(..)) => false,
         Object::List(list) => !matches!(list.role(), Role::Basis(..) | Role::Strata) && !collections::is_gallery(list),
         _ => true,
     }
@@ -62,7 +62,7 @@ impl<'a> Builder<'a> {
             Object::List(list) => match list.role() {
                 Role::Basis(ideal, values) => self.basis(ideal, list.items(), values)?,
                 Role::Strata => self.strata(list.items())?,
-                Role::Singularities(equation) => self.singularities(equation, list.items())?,
+                Role::Singularities(equation, types) => self.singularities(equation, list.items(), types)?,
                 _ => self.list(object, list)?,
             },
             _ => vec![Block::Paragraph(self.line(object)?)],

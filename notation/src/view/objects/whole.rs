@@ -26,8 +26,12 @@ fn rounded((re, im): (f64, f64)) -> String {
     }
 }
 
-fn type_symbol(name: &algebroid_core::SimpleType) -> Math {
-    Math::symbol(&format!("{name:?}").replace(['(', ')'], ""))
+fn type_cell(name: Option<&Object>) -> Line {
+    match name {
+        Some(Object::Text(name)) if name.chars().all(char::is_alphanumeric) => vec![math(Math::symbol(name))],
+        Some(Object::Text(name)) => vec![text(&**name)],
+        _ => Line::new(),
+    }
 }
 
 impl Builder<'_> {
@@ -76,19 +80,21 @@ impl Builder<'_> {
         Ok((Math { plain: format!("≈ {plain}"), unicode: typeset, html, latex }, true))
     }
 
-    /// All columns after the point.
+    /// The columns between the point and the type.
     fn numbers_of(&mut self, germ: &Curve) -> Result<Vec<Line>> {
         let mut numbers = vec![Some(germ.multiplicities().iter().sum()), Some(germ.branch_count() as i64)];
         for question in [Curve::delta, Curve::milnor, Curve::tjurina] {
             numbers.push(if_defined(question(germ, self.budget))?.map(|answer| self.printer.accept(answer)));
         }
-        let name = if_defined(germ.topology(self.budget))?.and_then(|answer| self.printer.accept(answer).simple_type());
-        let cells =
-            numbers.into_iter().map(|number| number.map(math)).chain([name.map(|name| math(type_symbol(&name)))]);
-        Ok(cells.map(Line::from_iter).collect())
+        Ok(numbers.into_iter().map(|number| Line::from_iter(number.map(math))).collect())
     }
 
-    pub(super) fn singularities(&mut self, equation: &Expression, germs: &[Object]) -> Result<Vec<Block>> {
+    pub(super) fn singularities(
+        &mut self,
+        equation: &Expression,
+        germs: &[Object],
+        types: &[Option<Object>],
+    ) -> Result<Vec<Block>> {
         let count = if germs.is_empty() {
             "No singular point".into()
         } else {
@@ -99,7 +105,7 @@ impl Builder<'_> {
         table.header.extend(["δ", "μ", "τ"].map(|letter| vec![math(Math::symbol(letter))]));
         table.header.push(vec![text("type")]);
         let (mut has_rounded, mut characteristic, mut known) = (false, 0, None::<(Curve, Vec<Line>)>);
-        for (number, germ) in (1_i64..).zip(germs) {
+        for ((number, germ), name) in (1_i64..).zip(germs).zip(types) {
             let Object::Curve(germ) = germ else { continue };
             let first = germ.situation().and_then(|situation| situation.representative).unwrap_or(germ.clone());
             let numbers = match known.take() {
@@ -107,7 +113,13 @@ impl Builder<'_> {
                 _ => self.numbers_of(&first)?,
             };
             let (point, is_rounded) = self.place(germ)?;
-            table.rows.push([vec![math(number)], vec![math(point)]].into_iter().chain(numbers.clone()).collect());
+            table.rows.push(
+                [vec![math(number)], vec![math(point)]]
+                    .into_iter()
+                    .chain(numbers.clone())
+                    .chain([type_cell(name.as_ref())])
+                    .collect(),
+            );
             (has_rounded, characteristic) = (has_rounded || is_rounded, germ.setting().characteristic());
             known = Some((first, numbers));
         }
