@@ -77,7 +77,7 @@ impl Centre {
     }
 
     /// A polynomial in the user's coordinates.
-    pub(super) fn global(&self, local: &Multivariate, budget: &Budget) -> Result<Expression> {
+    pub(crate) fn global(&self, local: &Multivariate, budget: &Budget) -> Result<Expression> {
         self.uncentred(&self.named(local, budget)?, budget)
     }
 

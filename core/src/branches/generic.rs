@@ -5,9 +5,9 @@ use std::sync::Arc;
 use super::germ::{Class, Germ, LazyBranch};
 use super::{Centre, solve};
 use crate::algebra::field::Field;
-use crate::algebra::number::{Domain, Embedding, FieldMap, Scalar, adjoin, factor, splitting_field};
+use crate::algebra::number::{Domain, Embedding, FieldMap, Scalar, adjoin, factor, finite_field, splitting_field};
 use crate::algebra::polynomial::Series;
-use crate::{Budget, Expression, Number, Polynomial, Result, Variable};
+use crate::{Budget, Error, Expression, Number, Polynomial, Result, Undefined, Unsupported, Variable};
 
 /// Conjugates that differ only in their constants are split by adjoining those, up to this degree. Past it, functions
 /// with such coefficients are too slow.
@@ -21,10 +21,22 @@ pub(crate) fn solve_generic(
     point: &[Number],
     budget: &Budget,
 ) -> Result<Germ> {
+    let solve_over =
+        |constants: &Domain| solve(equations, &Centre::new(constants, Some(parameter.clone()), point), budget);
+    if let p @ 1.. = constants.characteristic() {
+        // Here there are no towers over K(a): branches that are not rational are refused, and larger K are tried.
+        for degree in 1..MOST_CONSTANTS {
+            match solve_over(&finite_field(p, degree * constants.degree(), budget)?) {
+                Err(Error::Undefined(Undefined::Unsupported(_))) => {}
+                outcome => return outcome,
+            }
+        }
+        return Err(Unsupported::ParameterInEquation.into());
+    }
     let mut constants = constants.clone();
     // Each round but the last enlarges the constants.
     loop {
-        let germ = solve(equations, &Centre::new(&constants, Some(parameter.clone()), point), budget)?;
+        let germ = solve_over(&constants)?;
         let first_steps = germ.classes.iter().filter_map(|class| class.tower.first());
         let polynomials: Vec<_> = first_steps.filter_map(|step| constant_polynomial(&step.target)).collect();
         match splitting_field(&constants, &polynomials, MOST_CONSTANTS, budget)? {

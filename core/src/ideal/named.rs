@@ -21,6 +21,7 @@ enum Name {
     Canonical,
     InverseOfCanonical,
     Jacobian,
+    Minors,
     Residues,
 }
 
@@ -81,6 +82,11 @@ impl Curve {
             .dual()?
             .described(Description::Colon(self.ring(), self.canonical()), Some(self.memory(Name::InverseOfCanonical)));
         Ok(self.named(Name::Jacobian, Description::Jacobian, Recipe::Product(self.differentials(), inverse)))
+    }
+
+    /// The same from the maximal minors, which spares two duals.
+    pub(crate) fn jacobian_of_minors(&self, minors: Vec<Expression>) -> Ideal {
+        self.named(Name::Minors, Description::Jacobian, Recipe::Elements(None, minors))
     }
 
     pub(crate) fn unchecked_residues(&self) -> Result<Ideal> {

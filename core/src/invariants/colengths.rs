@@ -11,7 +11,7 @@ use crate::algebra::number::{Domain, Multivariate};
 use crate::algebra::polynomial::{SparseRing, power_of};
 use crate::branches::Centre;
 use crate::curve::System;
-use crate::{Arithmetic, Budget, Certainty, Result, Undefined, Variable};
+use crate::{Arithmetic, Budget, Certainty, Expression, Result, Undefined, Variable};
 
 /// The coefficients of u are drawn up to this. If it vanishes on a branch even so, its colength never comes.
 const LARGEST_COEFFICIENT: i64 = 1000;
@@ -37,9 +37,26 @@ impl System {
         })
     }
 
-    fn local(&self, budget: &Budget) -> Result<Local> {
+    fn centre(&self) -> Centre {
         let parameter = self.scope.parameters.first().cloned().map(Variable::Parameter);
-        let (centre, count) = (Centre::new(&self.scope.constants, parameter, &self.point), self.point.len());
+        Centre::new(&self.scope.constants, parameter, &self.point)
+    }
+
+    /// The maximal minors of its Jacobian matrix, if its colengths can be computed.
+    pub(super) fn minors(&self, budget: &Budget) -> Result<Option<Vec<Expression>>> {
+        match (&self.equations[..], self.certainty_of_colengths()) {
+            (_, None) => Ok(None),
+            // A product is not multiplied out.
+            ([f], _) => (0..2).map(|j| f.derivative(&Variable::Coordinate(j), budget)).collect::<Result<_>>().map(Some),
+            _ => {
+                let (centre, minors) = (self.centre(), self.local(budget)?.minors);
+                minors.iter().map(|minor| centre.global(minor, budget)).collect::<Result<_>>().map(Some)
+            }
+        }
+    }
+
+    fn local(&self, budget: &Budget) -> Result<Local> {
+        let (centre, count) = (self.centre(), self.point.len());
         let (ring, mut equations) = (SparseRing { over: &centre.field, budget }, Vec::new());
         for equation in &self.equations {
             // Factors that are units change no ideal, and can be large.

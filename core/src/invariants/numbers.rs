@@ -142,7 +142,8 @@ impl Curve {
     /// The ideal of the maximal minors of the equations of a complete intersection.
     pub fn jacobian(&self, budget: &Budget) -> Result<Ideal> {
         self.require_complete_intersection(budget)?;
-        self.unchecked_jacobian()
+        let minors = self.system().map(|system| system.minors(budget)).transpose()?.flatten();
+        minors.map_or_else(|| self.unchecked_jacobian(), |minors| Ok(self.jacobian_of_minors(minors)))
     }
 
     /// The logarithmic residues of a complete intersection: the dual of its Jacobian ideal.

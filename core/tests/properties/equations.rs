@@ -88,8 +88,7 @@ fn conjugate_branches_are_numbered_alike_in_every_answer() {
             curve.ring().values().absolute_values(budget()).unwrap(),
             "{terms:?}"
         );
-        let partials = [0, 1].map(|index| in_xy(terms).derivative(&Variable::Coordinate(index), budget()).unwrap());
-        let jacobian = curve.ideal(partials.to_vec(), budget()).unwrap();
+        let jacobian = curve.differentials().product(&curve.canonical().dual().unwrap()).unwrap();
         assert!(jacobian.equals(&curve.jacobian(budget()).unwrap(), budget()).unwrap().value, "{terms:?}");
         let modular = Curve::from_equations(
             vec![in_xy(terms)],

@@ -31,6 +31,8 @@ const WORK_PER_DEGREE: usize = 100_000;
 const CHART_TERMS: i64 = 4;
 /// The first power of u that projections are taken modulo. Lines and most small curves need no more.
 const FIRST_PRECISION: i64 = 4;
+/// From this rank on, a general form costs seconds even at the first precision, since its matrix is dense.
+const LARGE_RANK: usize = 64;
 /// Most reduced curves are seen to be so in the rounds before this one, which spares them the Jacobian criterion.
 const SUSPICIOUS_ROUND: usize = 2;
 
@@ -169,16 +171,22 @@ impl System<'_> {
         let precision_at = |level| (0..level).fold(FIRST_PRECISION, |precision, _| precision + precision / 2);
         let is_u = |&j: &usize| j < count && algebra.fibre.parameter == Multivariate::variable(field, j, count);
         let mut attempts = (0..).filter(|attempt| !is_u(attempt));
+        if algebra.rank() >= LARGE_RANK {
+            let coordinates: Vec<usize> = (0..count).filter(|j| !is_u(j)).collect();
+            let steps = (algebra.rank() as u64).saturating_pow(3);
+            if let Some(found) =
+                budget.within_steps(steps, |budget| by_coordinates(&algebra, &coordinates, budget))?.flatten()
+            {
+                return Ok(found);
+            }
+        }
         for round in 0.. {
             for (index, level) in forms::levels(field, count + round / 2, round).into_iter().enumerate() {
                 if index == projections.len() {
                     let form = forms::form(field, count, attempts.next().expect("endless attempts"));
                     projections.push(Projection::new(algebra.clone(), form));
                 }
-                let precision = precision_at(level);
-                let equation = projections[index].equation(precision, budget)?;
-                let terms = CHART_TERMS * precision * algebra.rank() as i64;
-                if let Resolution::Classes(leaves) = resolve(field, vec![equation], terms, budget)? {
+                if let Some(leaves) = separated(&projections[index], precision_at(level), budget)? {
                     return Ok((projections.swap_remove(index), leaves));
                 }
             }
@@ -222,6 +230,35 @@ impl System<'_> {
         }
         Ok(())
     }
+}
+
+/// The branches of the image, if this power of u shows that it is reduced.
+fn separated(projection: &Projection, precision: i64, budget: &Budget) -> Result<Option<Vec<Leaf>>> {
+    let (algebra, equation) = (&projection.algebra, projection.equation(precision, budget)?);
+    let terms = CHART_TERMS * precision * algebra.rank() as i64;
+    Ok(match resolve(&algebra.field, vec![equation], terms, budget)? {
+        Resolution::Classes(leaves) => Some(leaves),
+        _ => None,
+    })
+}
+
+/// The projection by one of the coordinates, whose matrices are as sparse as the equations, if a few doublings of the
+/// precision show one to be good.
+fn by_coordinates(
+    algebra: &Arc<Algebra>,
+    coordinates: &[usize],
+    budget: &Budget,
+) -> Result<Option<(Projection, Vec<Leaf>)>> {
+    let projection = |&j: &usize| Projection::new(algebra.clone(), forms::coordinate(&algebra.field, j));
+    let (mut projections, rank): (Vec<_>, _) = (coordinates.iter().map(projection).collect(), algebra.rank() as i64);
+    for precision in [rank / 4, rank / 2, rank, 2 * rank, 4 * rank] {
+        for index in 0..projections.len() {
+            if let Some(leaves) = separated(&projections[index], precision, budget)? {
+                return Ok(Some((projections.swap_remove(index), leaves)));
+            }
+        }
+    }
+    Ok(None)
 }
 
 /// The singular locus, and its saturations by coordinates that have not ended.
