@@ -153,6 +153,24 @@ class Curve(_Module):
     `==` holds for curves that were written alike, and refuses others: ask `equisingular`, or compare their `values`.
     """
 
+    @property
+    def dimension(self) -> int:
+        """That of the space which it lies in."""
+        return int(self._field("dimension"))
+
+    @property
+    def characteristic(self) -> int:
+        return int(self._field("characteristic"))
+
+    @property
+    def point(self) -> tuple[Any, ...]:
+        """Where the germ is taken. A point at infinity has homogeneous coordinates."""
+        try:
+            point: tuple[Any, ...] = self._field("point")
+        except AttributeError:
+            point = (0,) * self.dimension
+        return point
+
     def __hash__(self) -> int:
         return hash(repr(self).partition("  # ")[0])
 
@@ -380,7 +398,7 @@ def _frozen(value: object) -> object:
     return value
 
 
-FORMULAS = ("polynomial", "quotient", "form", "element", "series", "integer series", "reduction")
+FORMULAS = ("polynomial", "quotient", "form", "element", "series", "integer series", "Puiseux series", "reduction")
 CLASSES: dict[str, type[Object]] = {
     "curve": Curve,
     "ideal": Ideal,

@@ -62,13 +62,30 @@ def _constants(characteristic: int, roots: set[_terms.Root]) -> tuple[Any, dict[
     return QQbar, found
 
 
+def _puiseux(formula: Json, ring: Any) -> Any:
+    from sage.rings.puiseux_series_ring import PuiseuxSeriesRing
+
+    name, centre, ramification = formula["puiseux"]
+    if centre != ["rational", "0", "1"]:
+        raise AlgebroidError("unsupported", "Sage has Puiseux series only at 0", "`to_json()` lists the terms")
+    in_t = _in_ring(formula, None, is_series=True)
+    ring = PuiseuxSeriesRing(in_t.base_ring(), name) if ring is None else ring
+    if not isinstance(ring, PuiseuxSeriesRing):
+        raise AlgebroidError("wrong-type", "a Puiseux series needs a ring of such series")
+    return ring(ring.laurent_series_ring()(in_t), e=ramification)
+
+
 def converted(formula: Json, ring: Any) -> Any:
+    return _puiseux(formula, ring) if formula["puiseux"] else _in_ring(formula, ring, formula["precision"] is not None)
+
+
+def _in_ring(formula: Json, ring: Any, is_series: bool) -> Any:
     term, precision, characteristic = formula["term"], formula["precision"], formula["characteristic"]
     if ring is not None and characteristic not in (0, ring.characteristic()):
         raise AlgebroidError("wrong-type", f"the formula is over GF({characteristic}), and the ring is not")
     field, roots = _constants(characteristic, _terms.roots(term))
     names = list(dict.fromkeys([*formula["variables"], *sorted(_terms.symbols(term))]))
-    if ring is None and precision is not None:
+    if ring is None and is_series:
         from sage.rings.laurent_series_ring import LaurentSeriesRing
 
         others = [name for name in names if name != "t"]

@@ -80,10 +80,18 @@ def converted(formula: Json, own: Iterable[Any]) -> Any:
     names = dict.fromkeys([*formula["variables"], *sorted(_terms.symbols(term))])
     symbols = {name: given.get(name) or sympy.Symbol(name) for name in names}
     if formula["characteristic"]:
-        if precision is not None:
+        if precision is not None or formula["puiseux"]:
             raise AlgebroidError("unsupported", "SymPy has no series over GF(p)")
         residues = Residues(formula["characteristic"], symbols)
         return residues.plainest(_terms.built(term, residues))
+    if formula["puiseux"]:
+        name, centre, ramification = formula["puiseux"]
+        x, system = given.get(name) or sympy.Symbol(name), Expressions(symbols)
+        place = _terms.built(centre, system) if centre else sympy.oo
+        root = (x - place) ** sympy.Rational(1, ramification) if centre else x ** sympy.Rational(-1, ramification)
+        symbols["t"] = root
+        value = _terms.built(term, system)
+        return value if precision is None else value + sympy.Order(root**precision, (x, place))
     value = _terms.built(term, Expressions(symbols))
     t = given.get("t") or sympy.Symbol("t")
     return value if precision is None else value + sympy.Order(t**precision, t)

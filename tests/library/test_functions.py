@@ -236,6 +236,12 @@ def test_a_projective_point_stays_one():
     assert point == (0, 1, 0) and ":" in ag.latex(pickle.loads(pickle.dumps(point))) and ":" not in ag.latex((0, 1, 0))
 
 
+def test_a_curve_knows_its_point():
+    germs = ag.singularities("y^2 - x^5", field=7)
+    assert [(germ.point, germ.dimension, germ.characteristic) for germ in germs] == [((0, 0), 2, 7), ((0, 1, 0), 2, 7)]
+    assert [ag.delta(ag.curve("y^2 - x^5", at=germ.point, field=7)) for germ in germs] == [2, 4]
+
+
 def test_a_function_is_never_taken_for_a_product_of_parameters():
     refused("syntax", ag.any, "x", param="a, n")
 

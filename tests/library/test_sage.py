@@ -100,3 +100,10 @@ def test_results_convert(C):
     [(_, series)] = ag.parametrization(ag.curve((t**2, t**3 / (1 - t))), 5)
     assert str(series.to_sage()) == "t^3 + t^4 + t^5 + O(t^6)"
     assert str(sage.latex(ag.values(C))) == ag.latex(ag.values(C))
+
+
+def test_puiseux_series(C):
+    assert str(ag.puiseux(C)[0].to_sage()) == "x^(3/2) + x^(7/4)"
+    [place] = (each.to_sage() for each in ag.places(y**2 - x**3 - x, x=0, order=3))
+    assert place.prec() < sage.oo and place**2 == place.parent().gen() ** 3 + place.parent().gen()
+    refused("unsupported", ag.places(y**2 - x + 1, x=1)[0].to_sage)

@@ -101,3 +101,13 @@ def test_the_characteristic_passes_both_ways():
     assert ag.formula(quotient.to_sympy()) == quotient and ag.formula(quotient.to_sympy()) * 3 == 0
     assert (ag.formula(sympy.GF(7)(5)) + 4).to_sympy() == sympy.GF(7)(2)
     refused("wrong-type", ag.curve, f, field=5)
+
+
+def test_puiseux_series():
+    series = x ** Rational(3, 2) + x ** Rational(7, 4)
+    assert ag.puiseux(ag.curve(Eq(y, series)))[0].to_sympy() == series
+    for f, centre in ((y**2 - x**3 - x, 0), (y**2 - x * (x - 1), 1), (y**2 - x**3 - 1, sympy.oo)):
+        [place] = (each.to_sympy() for each in ag.places(f, x=centre, order=3))
+        assert place.getO().point == (centre,)
+        near = 10**6 if centre == sympy.oo else centre + Rational(1, 10**6)
+        assert abs((place.removeO() ** 2 / (y**2 - f)).subs(x, near).evalf(30) - 1) < 1e-11

@@ -16,14 +16,18 @@ use super::wire::{hexadecimal, tagged};
 use crate::diagnostic::Code;
 use crate::formula::{Printer, Style};
 use crate::limits;
-use crate::object::Object;
+use crate::object::{Object, polynomial_in_t};
 use crate::operations::{Failure, Fallible};
 
 /// The `term`, its `characteristic`, its `variables`, and the `precision` in t if it is a truncated series.
+/// A Puiseux series is given in t, and `puiseux` is `[x, a, n]` with tⁿ = x − a, or with a null for tⁿ = 1/x.
 pub(super) fn of(held: &Held, budget: &Budget) -> Fallible<Json> {
     let object = &held.value.object;
     let (expression, precision) = match object {
         Object::Series(series) => (object.as_truncated(budget)?, series.expansion.precision.finite()),
+        Object::Puiseux(found) => {
+            (Some(polynomial_in_t(&found.series.terms, budget)?), found.series.precision.finite())
+        }
         _ => (object.as_formal(budget)?, None),
     };
     let expression = expression.ok_or_else(|| Failure::expected("a formula", object))?;
@@ -31,7 +35,15 @@ pub(super) fn of(held: &Held, budget: &Budget) -> Fallible<Json> {
     let variables: Vec<String> = expression.variables().iter().map(|variable| walk.name(variable)).collect();
     // The coefficients of a Poincaré series count, in any field.
     let fallback = if matches!(object, Object::IntegerSeries(_)) { 0 } else { held.made_in };
+    let puiseux = match object {
+        Object::Puiseux(found) => {
+            let centre = found.centre.as_ref().map(number).transpose()?;
+            json!([walk.name(&Variable::Coordinate(found.coordinate)), centre, found.ramification])
+        }
+        _ => Json::Null,
+    };
     Ok(json!({
+        "puiseux": puiseux,
         "term": walk.expression(&expression)?,
         "characteristic": prime_of(&expression).unwrap_or(fallback),
         "variables": variables,
