@@ -43,6 +43,10 @@ pub enum Stage {
     Strata,
     /// Working through a list of the caller's.
     List,
+    /// Removing terms from a parametrization or an equation.
+    NormalForm,
+    /// Trying matchings of the branches of two curves.
+    Matching,
 }
 
 /// How far a computation has come.

@@ -171,6 +171,10 @@ pub enum Unsupported {
     CriticalCurve,
     /// No polynomials cut out just these branches.
     NoEquation,
+    /// The characteristic is below an entry of the conductor, and no proof was found without exponentials.
+    SmallCharacteristic,
+    /// The answer holds a root of a function of the parameter.
+    RootOfParameter,
 }
 
 impl From<Undefined> for Error {

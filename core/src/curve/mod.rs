@@ -1,5 +1,6 @@
 //! Curve germs: their branches, and the series and orders of expressions along them.
 
+mod beside;
 mod coefficients;
 mod combine;
 mod decide;

@@ -4,6 +4,7 @@ mod bases;
 mod conjugates;
 mod engine;
 mod equations;
+mod equivalence;
 mod families;
 mod identities;
 mod plane;
