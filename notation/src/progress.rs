@@ -18,6 +18,8 @@ pub fn describe_progress(progress: &Progress) -> String {
         Stage::Proof => "proving the result",
         Stage::Points => "listing points",
         Stage::Basis => "finding a standard basis",
+        Stage::NormalForm => "removing terms",
+        Stage::Matching => "matching branches",
         Stage::Strata => "examining special members",
         _ => "computing",
     };

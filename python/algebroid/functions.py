@@ -1160,6 +1160,56 @@ def puiseux(C: CurveLike, order: Any = None, **options: Unpack[Options]) -> Any:
     return _call("puiseux", (C,), options, {"order": order})
 
 
+def equivalent(C: CurveLike, D: CurveLike, **options: Unpack[Options]) -> bool:
+    """Whether the complete local rings of the curves are isomorphic over the algebraic closure. The curves may have
+    different dimensions and points, and their branches may be matched in any order.
+
+    In the notation::
+
+        equivalent(C, D)
+
+    For example::
+
+        equivalent(curve(y^3 - x^7 + x^5 y), curve((t^3, t^7 + t^8, t^6)))
+    """
+    return _call("equivalent", (C, D,), options)
+
+
+def isomorphism(C: CurveLike, D: CurveLike, **options: Unpack[Options]) -> Record:
+    """A record whose field `equivalent` says whether there is one. If so, branch i of C goes to branch `matching[i]` of
+    D, with `parameters[i]` put for the t of D, and `coordinates` gives those of D as polynomials in those of C. This
+    is checked by substitution modulo t to the power `order[i]`, past which nothing matters. If not, `reason` names
+    the first invariant that differs, `values` has it for both curves, and `detail` explains it.
+
+    In the notation::
+
+        isomorphism(C, D)
+
+    For example::
+
+        isomorphism(curve((t^2, t^3)), curve((t^2 + t^3, t^3)))
+    """
+    return _call("isomorphism", (C, D,), options)
+
+
+def normal_form(C: CurveLike, **options: Unpack[Options]) -> Curve:
+    """An equivalent curve without the terms that changes of coordinates and parameters can remove, and with its first
+    free coefficients scaled to 1. The other coefficients are moduli. The branches keep their numbers, and the curve
+    gets as few coordinates as it can have.
+
+    Source: Hefez and Hernandes for a plane branch; Hernandes and Rodrigues Hernandes for several.
+
+    In the notation::
+
+        normal_form([C])
+
+    For example::
+
+        normal_form(curve((t^5, t^7 + t^8 + t^9 + t^10 + t^11 + t^12)))
+    """
+    return _call("normal_form", (C,), options)
+
+
 def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
     """For a family of parametrizations with one parameter, the list of the sets of members on which the value set of I
     is constant, the generic one first. In each record, `where` lists the polynomials in the parameter that vanish
@@ -1486,6 +1536,9 @@ __all__ = [
     "genus",
     "places",
     "puiseux",
+    "equivalent",
+    "isomorphism",
+    "normal_form",
     "strata",
     "len",
     "sum",

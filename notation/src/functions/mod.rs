@@ -7,6 +7,7 @@ mod call;
 mod curves;
 mod elements;
 mod equations;
+mod equivalence;
 mod families;
 mod ideal_arithmetic;
 mod ideals;
@@ -64,6 +65,7 @@ pub static GROUPS: &[&Group] = &[
     &plane::GROUP,
     &questions::GROUP,
     &whole::GROUP,
+    &equivalence::GROUP,
     &families::GROUP,
     &lists::GROUP,
     &search::GROUP,

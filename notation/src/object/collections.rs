@@ -22,6 +22,8 @@ pub enum Role {
     Singularities(algebroid_core::Expression, Vec<Option<Object>>),
     /// A tuple of homogeneous coordinates.
     Projective,
+    /// `equivalent`, and either the map or what tells the curves apart.
+    Isomorphism,
     /// A series for each branch.
     Pullback,
     /// A tuple of series for each branch.

@@ -233,6 +233,14 @@ fn unsupported(what: Unsupported) -> Words {
             "both partial derivatives vanish along a curve, so the Milnor algebra has infinite dimension",
             "`tjurina_basis(C)` is always finite",
         ),
+        Unsupported::SmallCharacteristic => (
+            "the characteristic is too small for a proof: terms are removed by exponentials of vector fields",
+            "they exist in characteristic 0, and where p is at least every entry of `conductor(C)`",
+        ),
+        Unsupported::RootOfParameter => (
+            "the curves are equivalent, but the isomorphism takes a root of a function of the parameter",
+            "pick a member with `subs`, or write the parameter as a power, as in `subs(C, a = a^2)`",
+        ),
         Unsupported::NoEquation => {
             ("no polynomial equations define just these branches", "`parametrization(C, 10)` gives their series")
         }

@@ -1,5 +1,7 @@
 //! Hovers for results of every type, from the views that notebooks show.
 
+use std::time::{Duration, Instant};
+
 use algebroid_core::{Certainty, Curve, Expansion, Order, ValueSet};
 
 use super::Card;
@@ -13,10 +15,15 @@ use crate::ide::summary::{brief, is_small, summary};
 use crate::object::{Evaluated, Object};
 use crate::syntax::{Expr, ExprKind};
 use crate::view::View;
+use crate::view::math::Math;
 use crate::view::tree::{Block, Inline, Line, Table, aside, fact, math, text};
 
 const MOST_BRANCHES: usize = 8;
 const MOST_TERMS: usize = 2;
+/// A normal form may delay a hover by less than a reader notices.
+const QUICK: Duration = Duration::from_millis(150);
+/// In characters: a few lines of a hover.
+const LONGEST_FORM: usize = 400;
 
 impl Probe<'_> {
     pub fn object(&self, result: &Evaluated, part: &Part) -> Option<Card> {
@@ -46,6 +53,7 @@ impl Probe<'_> {
             (Object::Curve(curve), _) => {
                 self.add_numbers(curve, &mut blocks);
                 blocks.extend(self.found_branches(result, curve));
+                blocks.extend(self.normal_form(result, curve).unwrap_or_default());
             }
             (_, Some(Block::Paragraph(line))) if matches!(line.first(), Some(Inline::Math(_))) => {
                 let name = label(self.statement, &part.expr);
@@ -93,6 +101,22 @@ impl Probe<'_> {
             Some(Block::Facts(known)) => known.append(&mut facts),
             _ => blocks.push(Block::Facts(facts)),
         }
+    }
+
+    /// That of a singular plane curve, if it is quick to find and short enough to read.
+    fn normal_form(&self, result: &Evaluated, curve: &Curve) -> Option<Vec<Block>> {
+        let is_wanted =
+            curve.dimension() == 2 && curve.multiplicities() != [1] && curve.branch_count() <= MOST_BRANCHES;
+        if !is_wanted || curve.as_normal_form().is_some() {
+            return None;
+        }
+        let quick = self.extra().clone().with_deadline(Instant::now() + QUICK);
+        let mut printer = Printer::of(result, &quick);
+        let form = printer.accept(curve.normal_form(&quick).ok()?);
+        let shown = Math::from(printer.curve(&form).ok()?);
+        let line = [vec![text("normal form: "), math(shown.clone())], standing(&printer)].concat();
+        (shown.plain.len() <= LONGEST_FORM)
+            .then(|| [Block::Paragraph(line)].into_iter().chain(legend(&printer)).collect())
     }
 
     /// The first terms of branches that the user did not write.

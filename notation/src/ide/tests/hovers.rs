@@ -192,3 +192,10 @@ fn inspection_sees_the_session_and_the_cell() {
     assert!(text("conductor(").contains(crate::functions::function("conductor").unwrap().signatures[0]));
     assert!(session.environment().get("f").is_none());
 }
+
+#[test]
+fn a_plane_curve_shows_its_normal_form() {
+    check("‸C = curve((t^3, t^7 + 2t^8 + t^9))", "C", &["normal form: curve((t³, t⁷ + t⁸))"], &[]);
+    check("‸C = curve((t^3, t^4, t^5))", "C", &["conductor"], &["normal form"]);
+    check("field GF(2)\n‸C = curve((t^3, t^7))", "C", &["conductor"], &["normal form"]);
+}

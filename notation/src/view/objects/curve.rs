@@ -24,7 +24,7 @@ pub(super) fn capitalised(words: &str) -> String {
     chars.next().into_iter().flat_map(char::to_uppercase).chain(chars).collect()
 }
 
-fn field(curve: &Curve) -> Option<String> {
+pub(super) fn field(curve: &Curve) -> Option<String> {
     Some(curve.setting().characteristic()).filter(|&p| p > 0).map(|p| format!(" over GF({p})"))
 }
 

@@ -3,6 +3,7 @@
 mod bases;
 mod collections;
 mod curve;
+mod equivalence;
 mod invariants;
 mod plane;
 mod reductions;
@@ -26,6 +27,7 @@ pub(super) fn is_literal(object: &Object) -> bool {
         Object::Record(_) | Object::Table(_) | Object::Decomposition(_) => false,
         Object::Reduction(..) | Object::Steps(..) | Object::Locus(_) => false,
         Object::List(list) if matches!(list.role(), Role::Singularities(..)) => false,
+        Object::Curve(curve) => curve.as_normal_form().is_none(),
         Object::List(list) => !matches!(list.role(), Role::Basis(..) | Role::Strata) && !collections::is_gallery(list),
         _ => true,
     }
@@ -44,7 +46,10 @@ impl<'a> Builder<'a> {
 
     pub fn blocks(&mut self, object: &Object) -> Result<Vec<Block>> {
         Ok(match object {
-            Object::Curve(curve) => self.curve(curve)?,
+            Object::Curve(curve) => match curve.as_normal_form() {
+                Some(form) => self.normal_form(curve, &form),
+                None => self.curve(curve)?,
+            },
             Object::Ideal(ideal) => self.ideal(ideal)?,
             Object::ValueSet(set) => self.value_set(set)?,
             Object::Plot(of) => self.plot(of)?,
@@ -57,6 +62,7 @@ impl<'a> Builder<'a> {
             Object::Table(table) => vec![self.table(&table.header, table.rows.iter().map(Vec::as_slice))?],
             Object::Record(record) => match record.role() {
                 Role::Invariants(curve) => self.invariants(curve, record)?,
+                Role::Isomorphism => self.isomorphism(record)?,
                 _ => vec![self.record(record)?],
             },
             Object::List(list) => match list.role() {
@@ -92,7 +98,7 @@ impl<'a> Builder<'a> {
         let name = match object {
             Object::ValueSet(set) => symbol(set.ideal()).latex + " = ",
             Object::List(list) if matches!(list.role(), Role::Matrix) => return self.matrix_formula(list).map(Some),
-            Object::Decomposition(_) | Object::Reduction(..) => String::new(),
+            Object::Decomposition(_) | Object::Reduction(..) | Object::Curve(_) => String::new(),
             _ if is_literal(object) => String::new(),
             _ => return Ok(None),
         };
