@@ -1,5 +1,6 @@
 //! General algebra: fields, polynomials, algebraic numbers and elimination. Nothing here knows of curves.
 
+pub(crate) mod constructible;
 pub(crate) mod elimination;
 pub(crate) mod field;
 pub(crate) mod number;
