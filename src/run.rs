@@ -93,6 +93,7 @@ pub fn run(options: &Options) -> ExitCode {
     let (origin, waiting, running) = (output.origin.clone(), output.waiting.clone(), Mutex::new(Span::default()));
     let overdue = || {
         waiting.end();
+        waiting.stopped();
         let span = running.lock().map(|span| *span).unwrap_or_default();
         Output::new(options, &source, origin).fail(&Diagnostic::error(
             Code::Timeout,
@@ -108,6 +109,9 @@ pub fn run(options: &Options) -> ExitCode {
     };
     let ran = watchdog::guarded(deadline, overdue, || session.run(&source, &budget, &mut report));
     output.waiting.end();
+    if ran.as_ref().is_err_and(|error| matches!(error.code, Code::Timeout | Code::Memory | Code::Limit)) {
+        output.waiting.stopped();
+    }
     // Freeing every cached span takes longer than leaving it to the system.
     std::mem::forget(session);
     if let Some(Err(why)) = output.page.take().map(|page| page.finish(ran.as_ref().err())) {

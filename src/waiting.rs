@@ -23,7 +23,21 @@ struct State {
 
 /// Draws nothing, and starts no thread for it, unless standard error is a terminal.
 #[derive(Clone)]
-pub struct Waiting(Option<Arc<Mutex<State>>>);
+pub struct Waiting(Option<Arc<Mutex<State>>>, Findings);
+
+/// The strata that the running statement has found, and that have not been shown.
+#[derive(Clone, Default)]
+struct Findings(Arc<Mutex<Vec<String>>>);
+
+impl Findings {
+    fn lines(&self) -> MutexGuard<'_, Vec<String>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn show(&self) {
+        std::mem::take(&mut *self.lines()).iter().for_each(|line| tell(&format!("found {line}")));
+    }
+}
 
 fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
     state.lock().unwrap_or_else(PoisonError::into_inner)
@@ -32,25 +46,34 @@ fn lock(state: &Mutex<State>) -> MutexGuard<'_, State> {
 impl Waiting {
     pub fn new() -> Waiting {
         if !io::stderr().is_terminal() || std::env::var_os("TERM").is_some_and(|term| term == "dumb") {
-            return Waiting(None);
+            return Waiting(None, Findings::default());
         }
         let state = Arc::new(Mutex::new(State::default()));
-        let watched = Arc::downgrade(&state);
+        let (watched, findings) = (Arc::downgrade(&state), Findings::default());
+        let pending = findings.clone();
         thread::spawn(move || {
             while let Some(state) = watched.upgrade() {
-                lock(&state).draw();
+                lock(&state).draw(&pending);
                 thread::sleep(TICK);
             }
         });
-        Waiting(Some(state))
+        Waiting(Some(state), findings)
     }
 
     pub fn watch(&self, budget: Budget) -> Budget {
+        let findings = self.1.clone();
+        let budget = budget.with_findings(Arc::new(move |line| findings.lines().push(line)));
         let Some(state) = self.0.clone() else { return budget };
         budget.with_progress(Arc::new(move |progress| lock(&state).progress = Some(progress)))
     }
 
+    /// Shows what a statement that was stopped had found.
+    pub fn stopped(&self) {
+        self.aside(|| self.1.show());
+    }
+
     pub fn begin(&self, line: usize) {
+        self.1.lines().clear();
         if let Some(state) = &self.0 {
             let mut state = lock(state);
             (state.running, state.progress) = (Some((Instant::now(), line)), None);
@@ -89,10 +112,13 @@ impl Waiting {
 }
 
 impl State {
-    fn draw(&mut self) {
+    fn draw(&mut self, findings: &Findings) {
         let Some((since, line)) = self.running.filter(|(since, _)| since.elapsed() >= PATIENCE) else { return };
         let activity = self.progress.as_ref().map_or("computing".into(), describe_progress);
-
+        if !findings.lines().is_empty() {
+            self.erase();
+            findings.show();
+        }
         let text = format!("{ERASE}line {line}: {activity} ({} s)", since.elapsed().as_secs());
         self.is_drawn = anstream::AutoStream::always(io::stderr()).write_all(text.as_bytes()).is_ok();
     }

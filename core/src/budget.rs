@@ -60,6 +60,7 @@ pub struct Progress {
     pub total: Option<u64>,
 }
 
+type Findings = Arc<dyn Fn(String) + Send + Sync>;
 type Gauge = Arc<dyn Fn() -> usize + Send + Sync>;
 
 /// A cancel flag, a deadline, a memory limit and a progress listener, each optional.
@@ -71,6 +72,7 @@ pub struct Budget {
     steps: Vec<Arc<AtomicU64>>,
     memory: Option<(usize, Gauge)>,
     report: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    findings: Option<Findings>,
 }
 
 thread_local! {
@@ -125,7 +127,22 @@ impl Budget {
 
     /// The same limits, with no progress reported.
     pub fn without_progress(self) -> Self {
-        Budget { report: None, ..self }
+        Budget { report: None, findings: None, ..self }
+    }
+
+    /// Calls `hear` with a line on each part of a long answer, as it is found.
+    #[doc(hidden)]
+    pub fn with_findings(mut self, hear: Findings) -> Self {
+        self.findings = Some(hear);
+        self
+    }
+
+    /// Passes on such a line, which is only written if someone listens.
+    #[doc(hidden)]
+    pub fn found(&self, line: impl FnOnce() -> Option<String>) {
+        if let Some(hear) = &self.findings {
+            line().into_iter().for_each(|line| hear(line));
+        }
     }
 
     /// Fails if the budget is spent. It costs some tens of nanoseconds.

@@ -131,6 +131,13 @@ pub enum Undefined {
     NotAValue,
     /// An element of a list is not in the ideal.
     NotInIdeal { index: usize },
+    /// The equations of some members of a family define no reduced curve.
+    NoReducedCurve,
+    /// The same, as far as one random member shows.
+    #[doc(hidden)]
+    NoProjection,
+    /// No plane curve has the given topological data.
+    NoSuchClass(crate::Obstruction),
     /// The question is not defined, or not answered, for this kind of input.
     Unsupported(Unsupported),
 }
@@ -151,6 +158,8 @@ pub enum Unsupported {
     NoParameter,
     /// A parameter occurs in an equation.
     ParameterInEquation,
+    /// The equations of a family are neither one in two coordinates, nor two in three.
+    EquationsOfFamily,
     /// The notion needs characteristic 0.
     PositiveCharacteristic,
     /// Coefficients are wanted of a curve that is only known at random primes or parameter values.

@@ -87,12 +87,15 @@ fn run(
     count: ExecutionCount,
     outputs: &mut Outputs,
 ) -> Result<Option<Media>, ReplyError> {
-    let progress = Arc::new(Mutex::new(None));
+    let (progress, findings) = (Arc::new(Mutex::new(None)), Arc::new(Mutex::new(Vec::new())));
+    let found = || findings.lock().ok().and_then(|lines| View::findings(&lines));
     let job = {
-        let (session, code, progress) = (session.clone(), code.to_owned(), progress.clone());
+        let (session, code, progress, findings) =
+            (session.clone(), code.to_owned(), progress.clone(), findings.clone());
         move |budget: Budget, send: &dyn Fn(Step)| {
             let budget = budget
-                .with_progress(Arc::new(move |latest| drop(progress.lock().map(|mut slot| *slot = Some(latest)))));
+                .with_progress(Arc::new(move |latest| drop(progress.lock().map(|mut slot| *slot = Some(latest)))))
+                .with_findings(Arc::new(move |line| drop(findings.lock().map(|mut lines| lines.push(line)))));
             evaluate(session, &code, &budget, send)
         }
     };
@@ -108,16 +111,17 @@ fn run(
             Some(Step::Bound(bound)) => {
                 *session = bound;
                 drop(progress.lock().map(|mut slot| slot.take()));
+                drop(findings.lock().map(|mut lines| lines.clear()));
             }
             None => {}
         }
         outputs.progress(|spent| {
             let stage = progress.lock().ok().and_then(|latest| latest.as_ref().map(describe_progress));
-            bundle(&View::waiting(preview.as_ref(), &progress_line(stage, spent)))
+            bundle(&View::waiting(preview.clone().or_else(found).as_ref(), &progress_line(stage, spent)))
         });
     });
     // What was known when the work was stopped is worth keeping.
-    if let Some(view) = preview {
+    if let Some(view) = preview.or_else(found) {
         outputs.push(DisplayData { transient: Some(Transient::default()), ..DisplayData::new(bundle(&view)) });
     }
     match outcome {

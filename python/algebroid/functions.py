@@ -25,13 +25,17 @@ def curve(*arguments: Any, **options: Any) -> Curve:
     x^(3/2)`. One equation gives a plane curve and several give a space curve, at the origin unless `at` names
     another point, which for a plane curve may be one at infinity such as `(0 : 1 : 0)`; written factors give their
     branches in the written order. A list can stand for the branches or the equations. A series from
-    `parametrization` counts up to its last known term.
+    `parametrization` counts up to its last known term. `semigroup` or `exponents` gives the simplest plane branch
+    with those generators or characteristic exponents; with a list for each branch and their `intersections`,
+    several.
 
     In the notation::
 
         curve(b1, b2, …)
         curve(f = g, at = point)
         curve(f1, f2, …, at = point)
+        curve(semigroup = list, intersections = matrix)
+        curve(exponents = list, intersections = matrix)
 
     For example::
 
@@ -1211,12 +1215,13 @@ def normal_form(C: CurveLike, **options: Unpack[Options]) -> Curve:
 
 
 def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
-    """For a family of parametrizations with one parameter, the list of the sets of members on which the value set of I
-    is constant, the generic one first. In each record, `where` lists the polynomials in the parameter that vanish
-    there, `unless` those that do not, and `values` is the value set. `gained` and `lost` compare it with the generic
-    set: every differing value for one branch, and the differing minimal generators for several. `tjurina`, where it
-    is defined, is τ of a general member of the stratum: it can jump where the value set does not. Members that are
-    no reduced curve have `problem` instead, which says why.
+    """For a family with any number of parameters, a partition of its members into sets on which the value set of I is
+    constant, the generic one first. A member lies in the record where all polynomials of `where` vanish and none of
+    `unless` does. `values` is the value set, and `gained` and `lost` compare it with the generic set: every
+    differing value for one branch, and the differing minimal generators for several. `tjurina`, where it is defined,
+    is τ of a general member of the stratum: it can jump where the value set does not. `dimension` is that of the
+    stratum, `example` is a member, and `at` lists that member's parameters in the order of `parameters`. Members
+    that are no reduced curve have `problem` instead of values, which says why.
 
     In the notation::
 
@@ -1224,13 +1229,95 @@ def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
 
     For example::
 
-        param a
-        C = curve((t^4, t^9 + t^10 + a t^11))
-        s = strata(differentials(C))[2]
-        s.where
-        s.lost
+        param a, b
+        S = strata(differentials(curve((t^4, t^9 + b t^10 + a t^11))))
+        S[3].where
+        S[3].lost
+        S[3].example
     """
     return _call("strata", (I,), options)
+
+
+def parameters(I: IdealLike, **options: Unpack[Options]) -> Any:
+    """The parameters of a curve or an ideal, in alphabetical order.
+
+    In the notation::
+
+        parameters([I])
+
+    For example::
+
+        parameters(family(curve(semigroup = [4, 9])))
+    """
+    return _call("parameters", (I,), options)
+
+
+def family(C: CurveLike, **options: Unpack[Options]) -> Any:
+    """A family that holds every analytic type in the topological class of a plane curve. The coefficient of `t^k` is
+    the parameter `a_k` on the first branch, `b_k` on the second, and so on. A member leaves the class where a
+    characteristic coefficient vanishes, or where two branches come closer.
+
+    In the notation::
+
+        family([C])
+
+    For example::
+
+        F = family(curve(semigroup = [4, 9]))
+        F
+        tjurina(subs(F, a_10 = 0, a_11 = 0, a_15 = 1, a_19 = 0))
+    """
+    return _call("family", (C,), options)
+
+
+def general_member(C: CurveLike, seed: Any = None, **options: Unpack[Options]) -> Any:
+    """A curve with random coefficients in the topological class of a plane curve, so that its τ is the least in the
+    class. It depends only on the class and the seed, and is marked `probable`.
+
+    In the notation::
+
+        general_member([C], [seed])
+
+    For example::
+
+        tjurina(general_member(curve(y^7 - x^8)))
+    """
+    return _call("general_member", (C,), options, {"seed": seed})
+
+
+def moduli(C: CurveLike, **options: Unpack[Options]) -> Any:
+    """The generic number of moduli of the topological class of a plane curve: the dimension of the set of analytic
+    types near a general member.
+
+    In the notation::
+
+        moduli([C])
+
+    For example::
+
+        moduli(curve(semigroup = [7, 8]))
+        moduli(curve(x^6 - y^6))
+    """
+    return _call("moduli", (C,), options)
+
+
+def classify(C: CurveLike, **options: Unpack[Options]) -> Any:
+    """For a plane branch, a record for each Λ in its topological class, the generic one first. It has `values`, the
+    `difference` Λ∖Γ, `tjurina`, the number of `moduli`, an `example`, and `forms`: normal forms that hold every
+    branch with this Λ, each a `branch` with its `where`, `unless` and `moduli`. `plot` draws the sets, ordered by
+    inclusion. For several branches, the `strata` of Λ on the members of `family(C)` that lie in the class.
+
+    In the notation::
+
+        classify([C])
+
+    For example::
+
+        L = classify(curve(semigroup = [4, 9]))
+        [s.difference for s in L]
+        L[2].forms[1].where
+    """
+    return _call("classify", (C,), options)
 
 
 def len(list: Any, **options: Unpack[Options]) -> int:
@@ -1540,6 +1627,11 @@ __all__ = [
     "isomorphism",
     "normal_form",
     "strata",
+    "parameters",
+    "family",
+    "general_member",
+    "moduli",
+    "classify",
     "len",
     "sum",
     "prod",

@@ -147,7 +147,7 @@ def test_a_number_line_in_characters(show):
 )
 @pytest.mark.parametrize(("word", "curve"), [("generic", "F"), ("probable", "M")])
 def test_standing_is_said_in_every_format(show, use, word, curve):
-    show("param b; M = curve((t^4, t^9 + a t^10 + b t^11)); use C; 1")
+    show("arithmetic modular; M = curve((t^4, t^5, t^6)); arithmetic exact; use C; 1")
     code = use.format(curve)
     for text in (*show(code).values(), show(f"latex({code})")["text/plain"]):
         assert word in text

@@ -108,11 +108,12 @@ fn results_paste_back() {
 
 #[test]
 fn standing_is_inherited() {
-    let family = "param a, b; C = curve((t^4, t^9 + b t^10 + a t^11)); n = tjurina(C); f(k) = k + n\n";
+    let family =
+        "param a, b; arithmetic modular; C = curve((t^4, t^9 + b t^10 + a t^11)); n = tjurina(C); f(k) = k + n\n";
     let wanted = "22  # probable; generic | [1]  # probable; generic | 2 | 22";
     assert_eq!(
         shown(&format!(
-            "{family}f(1); [1 for k in 1..1 if n > 0]; 1 + 1; tjurina(curve((t^4, t^9 + t^10 + 19/18t^11)))"
+            "{family}f(1); [1 for k in 1..1 if n > 0]; 1 + 1; arithmetic exact; tjurina(curve((t^4, t^9 + t^10 + 19/18t^11)))"
         )),
         wanted
     );

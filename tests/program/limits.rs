@@ -56,3 +56,10 @@ fn below_the_limits() {
         assert_eq!(ran.lines().last().and_then(|line| line["text"].as_str()), Some(wanted), "{ran:?}");
     }
 }
+
+#[test]
+fn a_classification_that_is_stopped_shows_the_sets_found_so_far() {
+    let program = b"classify(curve(semigroup = [13, 14]))";
+    let ran = crate::support::feed(crate::support::command().args(["run", "--timeout", "2", "-"]), program);
+    assert!(ran.status != 0 && ran.out.is_empty() && ran.err.contains("found {13, 14, "), "{ran:?}");
+}

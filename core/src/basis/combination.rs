@@ -24,6 +24,17 @@ fn rationals(field: &Domain, a: &Scalar) -> Vec<Scalar> {
     }
 }
 
+/// A denominator with a parameter that one of some elements has. Those in the last parameter come first.
+fn denominator(field: &Domain, entries: &[&Scalar]) -> Option<Scalar> {
+    let Domain::Functions(functions) = field else { return None };
+    let quotients = || entries.iter().map(|entry| entry.as_function());
+    let coefficients = match quotients().find(|a| a.denominator.len() > 1) {
+        Some(a) => a.denominator.clone(),
+        None => vec![denominator(&functions.constants, &quotients().flat_map(|a| &a.numerator).collect::<Vec<_>>())?],
+    };
+    Some(functions.polynomial(coefficients).into())
+}
+
 impl Combination {
     pub(crate) fn monomial(field: &Domain, monomial: Product) -> Combination {
         Combination(BTreeMap::from([(monomial, field.one())]))
@@ -88,10 +99,8 @@ impl Combination {
         };
         // With a coefficient 1 among them, clearing denominators leaves no common factor.
         scale(self, first);
-        if let Domain::Functions(functions) = field {
-            while let Some(a) = self.0.values().map(Scalar::as_function).find(|a| a.denominator.len() > 1) {
-                scale(self, functions.polynomial(a.denominator.clone()).into());
-            }
+        while let Some(factor) = denominator(field, &self.0.values().collect::<Vec<_>>()) {
+            scale(self, factor);
         }
         if field.characteristic() == 0 {
             let parts: Vec<Scalar> = self.0.values().flat_map(|a| rationals(field, a)).collect();

@@ -49,7 +49,7 @@ impl Ideal {
     /// A minimal standard basis, in the order of [`ValueSet::generators`](crate::ValueSet::generators). It is exact
     /// under any arithmetic.
     pub fn basis(&self, budget: &Budget) -> Result<Vec<Valued>> {
-        if self.curve().has_exact_model(self.scope(), budget)? {
+        if self.curve().has_model_for_coefficients(self.scope(), budget)? {
             let spanning = Spanning::exact(self, self.scope(), budget)?;
             return spanning.all_valued(&spanning.basis()?);
         }

@@ -81,7 +81,7 @@ impl ValueSet {
         if !self.contains(value, budget)?.value {
             return Err(Undefined::NotAValue.into());
         }
-        if !ideal.curve().has_exact_model(ideal.scope(), budget)? {
+        if !ideal.curve().has_model_for_coefficients(ideal.scope(), budget)? {
             return self.witness_in_small_field(value, budget);
         }
         let find = |scope| Finder::new(&Spanning::exact(ideal, scope, budget)?).witness(value);

@@ -3,6 +3,7 @@
 use std::convert::Infallible;
 use std::sync::Arc;
 
+use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Embedding, FieldMap, FunctionField, Scalar, Units, inclusion};
 use crate::cache::Cache;
 use crate::{Budget, Expression, Limit, Number, Result, Unsupported, Variable};
@@ -19,17 +20,22 @@ pub(crate) struct Coefficients {
 enum Parameters {
     /// The variable of a field of rational functions.
     Free(Variable, Arc<FunctionField<Domain>>),
+    /// Several, each the variable of a field of functions over that of the one before.
+    Nested(Vec<(Variable, Arc<FunctionField<Domain>>)>),
     Sampled(Vec<(Variable, Expression)>),
 }
 
 impl Coefficients {
-    /// The constants themselves, with at most one parameter as a free variable. `units` collects what is assumed of it.
+    /// The constants themselves, with the parameters as free variables. `units` collects what is assumed of an only one.
     pub(super) fn exact(
         constants: &Domain,
         parameters: &[Arc<str>],
         units: Option<Arc<Units<Scalar>>>,
     ) -> Coefficients {
         let identity = Embedding::identity(constants);
+        if parameters.len() > 1 {
+            return Coefficients::nested(identity, parameters);
+        }
         let Some(name) = parameters.first() else { return Coefficients::sampled(identity, Vec::new()) };
         let field = Arc::new(FunctionField::new(constants.clone(), units));
         let generator = identity.generator.map(|generator| field.polynomial(vec![generator]).into());
@@ -40,6 +46,17 @@ impl Coefficients {
             embeddings: Cache::default(),
             subfields: Vec::new(),
         }
+    }
+
+    fn nested(mut map: Embedding, parameters: &[Arc<str>]) -> Coefficients {
+        let mut fields = Vec::new();
+        for name in parameters {
+            let field = Arc::new(FunctionField::new(map.target, None));
+            map.generator = map.generator.map(|generator| field.polynomial(vec![generator]).into());
+            map.target = Domain::Functions(field.clone());
+            fields.push((Variable::Parameter(name.clone()), field));
+        }
+        Coefficients { parameters: Parameters::Nested(fields), ..Coefficients::sampled(map, Vec::new()) }
     }
 
     pub(super) fn sampled(map: Embedding, values: Vec<(Variable, Expression)>) -> Coefficients {
@@ -86,7 +103,7 @@ impl Coefficients {
     /// The values that the parameters stand for, if they are not free.
     pub(super) fn samples(&self) -> &[(Variable, Expression)] {
         match &self.parameters {
-            Parameters::Free(..) => &[],
+            Parameters::Free(..) | Parameters::Nested(_) => &[],
             Parameters::Sampled(values) => values,
         }
     }
@@ -110,6 +127,11 @@ impl Coefficients {
             Parameters::Free(_, field) => {
                 Ok(self.field().lifted(&Domain::Functions(field.clone()), &field.variable().into()))
             }
+            Parameters::Nested(fields) => {
+                let mut fields = fields.iter().skip_while(|entry| entry.0 != *variable).map(|entry| &entry.1);
+                let own = fields.next().expect("every parameter is in scope").variable().into();
+                Ok(fields.fold(own, |inner, field| field.polynomial(vec![inner]).into()))
+            }
             Parameters::Sampled(values) => {
                 let value = values.iter().find(|entry| entry.0 == *variable).and_then(|entry| entry.1.as_number());
                 self.number(&value.expect("every parameter is in scope"), budget)
@@ -123,6 +145,7 @@ impl Coefficients {
             (Parameters::Free(variable, field), Scalar::Function(function)) => {
                 Expression::function(variable, &field.constants, function, budget)
             }
+            (Parameters::Nested(fields), _) => self.nested_expression(fields, value, budget),
             (Parameters::Free(..), Scalar::Tower(polynomial)) => match &polynomial[..] {
                 [] => Ok(Number::from(0).into()),
                 [constant] => self.expression(constant, budget),
@@ -133,6 +156,27 @@ impl Coefficients {
             }
             _ => Err(Unsupported::NeedsExactField.into()),
         }
+    }
+
+    fn nested_expression(
+        &self,
+        fields: &[(Variable, Arc<FunctionField<Domain>>)],
+        value: &Scalar,
+        budget: &Budget,
+    ) -> Result<Expression> {
+        let Some(((variable, field), inner)) = fields.split_last() else {
+            return Ok(Number::new(&self.map.source, value.clone()).into());
+        };
+        let part = |coefficients: &[Scalar]| {
+            let mut terms = Vec::new();
+            for (k, a) in (0..).zip(coefficients).filter(|term| !field.constants.is_zero(term.1)) {
+                let powers = vec![(self.nested_expression(inner, a, budget)?, 1), (variable.clone().into(), k)];
+                terms.push(Expression::product_of_powers(powers, budget)?);
+            }
+            Expression::sum(terms, budget)
+        };
+        let function = value.as_function();
+        Expression::product_of_powers(vec![(part(&function.numerator)?, 1), (part(&function.denominator)?, -1)], budget)
     }
 
     fn constant(&self, value: &Scalar, budget: &Budget) -> Result<Number> {

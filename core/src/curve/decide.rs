@@ -4,11 +4,14 @@ use std::sync::Arc;
 
 use super::frame::Algebraic;
 use super::{Arithmetic, Choice, Curve, Key, Model, Scope};
+use crate::algebra::field::Field;
 use crate::algebra::number::inclusion;
 use crate::{Answer, Budget, Certainty, Error, GaveUp, Result, Undefined, Unsupported};
 
 /// Past this degree, the numbers in the ideals of singular branches grow too long, and they are computed modulo primes.
 const IDEAL_DEGREE: usize = 12;
+/// A member at random values is computed exactly if no more of its branches than this need an extension.
+const SAMPLE_CONJUGATES: usize = 3;
 /// Random models tried before giving up on agreement.
 const ATTEMPTS: usize = 5;
 /// A division by zero may be a bad prime's fault this often. Then it is the question's.
@@ -49,6 +52,33 @@ impl Curve {
         Ok(!self.is_sampled(scope) && self.degree_of_branches(budget)?.is_some())
     }
 
+    /// Whether each branch by itself can be written with several parameters as free variables. That is costly, and only
+    /// done where coefficients are asked for.
+    pub(super) fn has_free_parameters(&self, scope: &Scope) -> bool {
+        scope.parameters.len() > 1 && !self.has_parameter_in_equation()
+    }
+
+    /// Whether [`Curve::exact_model`] exists.
+    pub(crate) fn has_model_for_coefficients(&self, scope: &Scope, budget: &Budget) -> Result<bool> {
+        Ok((!self.is_sampled(scope) || self.has_free_parameters(scope)) && self.degree_of_branches(budget)?.is_some())
+    }
+
+    /// The exact model of the member at the first random values of the parameters, unless its field is too large.
+    pub(crate) fn sample_key(&self, scope: &Scope, budget: &Budget) -> Result<Option<Key>> {
+        let key = |choice| Some(Key { scope: scope.clone(), choice });
+        if scope.constants.characteristic() > 0 {
+            return Ok(key(Choice::Random(0)));
+        }
+        let mut conjugates = 0;
+        for part in &self.0.frame.algebraic {
+            if part.in_one_field(budget)?.is_none_or(|maps| maps[0].target.degree() > IDEAL_DEGREE) {
+                conjugates +=
+                    part.branches.iter().filter(|at| !part.equations.germ.class(**at).tower.is_empty()).count();
+            }
+        }
+        Ok(key(Choice::Sample).filter(|_| conjugates <= SAMPLE_CONJUGATES))
+    }
+
     /// Whether [`Curve::decide`] takes the exact model.
     pub(crate) fn decides_exactly(&self, scope: &Scope, budget: &Budget) -> Result<bool> {
         let is_modular = self.0.setting.characteristic() == 0
@@ -64,7 +94,7 @@ impl Curve {
 
     /// The exact model, for questions whose answer holds coefficients.
     pub(crate) fn exact_model(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
-        if !self.has_exact_model(scope, budget)? {
+        if !self.has_model_for_coefficients(scope, budget)? {
             return Err(self.lack_of_field());
         }
         self.model(&Key { scope: scope.clone(), choice: Choice::Exact }, budget)
@@ -84,7 +114,7 @@ impl Curve {
 
     /// The model in which each branch has its own small field, for showing series.
     pub(crate) fn model_for_series(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
-        if !self.has_exact_branches(scope, budget)? {
+        if !self.has_exact_branches(scope, budget)? && !self.has_free_parameters(scope) {
             return Err(Unsupported::NeedsExactField.into());
         }
         let choice = if self.0.frame.algebraic.is_empty() { Choice::Exact } else { Choice::Branchwise };

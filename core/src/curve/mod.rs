@@ -154,8 +154,8 @@ impl Curve {
         self.point().iter().enumerate().map(local).collect()
     }
 
-    /// Whether the number of branches and their multiplicities are proved.
-    pub fn certainty(&self) -> Certainty {
+    /// Whether the way in which the branches and their multiplicities were found is a proof.
+    pub(crate) fn certainty_of_solving(&self) -> Certainty {
         let is_random = |equations: &Equations| equations.is_sampled() && equations.generic.is_none();
         if self.parameters().len() > 1 || self.0.frame.algebraic.iter().any(|part| is_random(&part.equations)) {
             return Certainty::Probable;

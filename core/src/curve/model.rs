@@ -17,6 +17,8 @@ pub(crate) enum Choice {
     Assuming(Arc<Units<Scalar>>),
     /// A random prime and random parameter values.
     Random(usize),
+    /// The values of the first random model, in characteristic 0 and with no prime.
+    Sample,
     /// Each branch in a field of its own.
     Branchwise,
     /// The same, but a class stands for its branches where the scope cannot tell them apart: enough for orders.

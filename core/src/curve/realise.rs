@@ -26,7 +26,7 @@ impl Curve {
             Choice::Assuming(_) if self.has_parameter_in_equation() => {
                 return Err(Unsupported::ParameterInEquation.into());
             }
-            Choice::Exact | Choice::Assuming(_) | Choice::Random(_) => self.one_field(key, budget)?,
+            Choice::Exact | Choice::Assuming(_) | Choice::Random(_) | Choice::Sample => self.one_field(key, budget)?,
             _ => Fields { coefficients: exact(&scope.constants), maps: Vec::new() },
         };
         let (mut coefficients, mut scalars) = (fields.coefficients.clone(), vec![Number::from(1)]);
@@ -86,6 +86,10 @@ impl Curve {
                 }
             }
         }
+        if key.choice == Choice::Sample {
+            scope = apart.iter().try_fold(scope, |scope, branch| scope.with_field(&branch.map.target, budget))?;
+            joined.append(&mut apart);
+        }
         let fields: Vec<Domain> = apart.iter().map(|branch| branch.map.target.clone()).collect();
         let mut onward = Vec::new();
         let mut coefficients = match key.choice {
@@ -103,6 +107,9 @@ impl Curve {
                 let draw = |name: &Arc<str>| if self.0.frame.has_in_equation(name) { 0 } else { index };
                 let field = scope.clone().with_field(&scope.sample_field(budget)?, budget)?.constants;
                 Coefficients::sampled(Embedding::identity(&field), scope.sample(draw, budget)?)
+            }
+            Choice::Sample => {
+                Coefficients::sampled(Embedding::identity(&scope.constants), scope.sample(|_| 0, budget)?)
             }
             _ => Coefficients::exact(&scope.constants, &scope.parameters, None),
         };

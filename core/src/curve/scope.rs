@@ -64,7 +64,7 @@ impl Scope {
 
     /// Random values of the parameters. Each depends only on its name and on the number of its draw, so all curves
     /// agree on them.
-    pub(super) fn sample(
+    pub(crate) fn sample(
         &self,
         draw: impl Fn(&Arc<str>) -> usize,
         budget: &Budget,

@@ -24,7 +24,7 @@ impl Curve {
     pub(crate) fn topology_in_plane(&self, plane: [usize; 2], budget: &Budget) -> Result<Answer<Topology>> {
         self.0.topology.get(&(), || {
             if let Some(value) = self.solved_topology() {
-                return Ok(Answer { value, certainty: self.certainty() });
+                return Ok(Answer { value, certainty: self.certainty_of_solving() });
             }
             let in_model = |model: &Model| self.topology_in_model(plane, model, budget);
             if self.has_exact_model(self.scope(), budget)? {
@@ -32,6 +32,15 @@ impl Curve {
             }
             self.decide_at_random(self.scope(), budget, in_model)
         })
+    }
+
+    /// That of the member at the random values of the parameters, if it can be found exactly.
+    pub(crate) fn topology_of_sample(&self, plane: [usize; 2], budget: &Budget) -> Result<Option<Topology>> {
+        if let Some(solved) = self.solved_topology() {
+            return Ok(Some(solved));
+        }
+        let key = self.sample_key(self.scope(), budget)?;
+        key.map(|key| self.topology_in_model(plane, &*self.model(&key, budget)?, budget)).transpose()
     }
 
     fn solved_topology(&self) -> Option<Topology> {

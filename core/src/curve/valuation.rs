@@ -14,6 +14,10 @@ use crate::{Answer, Budget, Expression, Order, Result, Shape, Stage, Undefined, 
 const SUSPICIOUS_WINDOW: i64 = 32;
 /// A term is far if it starts this many times the present precision later: more than two doublings away.
 const FAR: i64 = 4;
+/// With several parameters an order is first sought exactly, for this many checks of the budget. Each costs more with
+/// every parameter, so with many there is no attempt.
+const FREE_STEPS: u64 = 600;
+const MOST_FREE_PARAMETERS: usize = 6;
 
 impl Curve {
     /// The order of an expression on each branch. A form is pulled back with a factor t, so v(dx) = v(x)
@@ -22,7 +26,15 @@ impl Curve {
         let scope = self.admit(self.scope(), expression, budget)?;
         let orders = |model: &Model| model.sites.iter().map(|site| site.order(expression, budget)).collect();
         if !self.has_exact_branches(&scope, budget)? {
-            return self.decide_at_random(&scope, budget, orders);
+            let exactly = |budget: &Budget| {
+                let model = self.model_for_orders(&scope, budget)?;
+                model.sites.iter().map(|site| site.order(expression, budget)).collect()
+            };
+            let is_hopeful = self.has_free_parameters(&scope) && scope.parameters.len() <= MOST_FREE_PARAMETERS;
+            return match is_hopeful.then(|| budget.within_steps(FREE_STEPS, exactly)).transpose()?.flatten() {
+                Some(value) => Ok(Answer::exact(value)),
+                None => self.decide_at_random(&scope, budget, orders),
+            };
         }
         Ok(Answer::exact(orders(&*self.model_for_orders(&scope, budget)?)?))
     }

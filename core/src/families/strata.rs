@@ -1,131 +1,156 @@
-//! Where the value set of a family with one parameter differs from the generic one.
+//! The strata of any family.
 //!
-//! The generic set is computed over the field of functions of the parameter, which reports every polynomial that is
-//! divided by or that vouches for an order of the answer (see `Attained`). Away from their roots the whole computation
-//! specialises: the span has the same leading positions, and every generic value is a value, so the sets are equal.
-//! At each root the member is computed afresh.
+//! The parameter space is cut into cells on which the value set is constant. One member of each is computed in the
+//! ordinary way, and the cells whose members are alike are merged.
 
-use std::sync::Arc;
+use std::sync::{Mutex, PoisonError};
 
-use dashu_ratio::RBig;
+use rayon::prelude::*;
 
-use crate::algebra::field::{Field, Rationals};
-use crate::algebra::number::{Domain, Scalar, Units, adjoin, factor};
-use crate::curve::{Choice, Key};
-use crate::linear::relation_count;
+use super::likeness::Likeness;
+use super::{Listener, Locus, Stratum};
+use crate::algebra::constructible::{Cell, General, Region};
+use crate::ideal::parametric::Family;
 use crate::sorting::Arrange;
-use crate::values::Signature;
-use crate::{Budget, Description, Error, Expression, Ideal, Number, Result, Stage, Undefined, Unsupported, Variable};
+use crate::{Answer, Budget, Certainty, Description, Error, Expression, GaveUp, Ideal, Result, Undefined, Variable};
 
-/// A set of members of a family that have the same values.
-#[derive(Clone, Debug)]
-pub struct Stratum {
-    /// The polynomials in the parameter that vanish on it: none for the generic stratum, else one irreducible.
-    pub vanishing: Vec<Expression>,
-    /// The polynomials that do not: for the generic stratum, those of all the others.
-    pub nonvanishing: Vec<Expression>,
-    /// The ideal there, or why there is none.
-    pub member: std::result::Result<Ideal, Undefined>,
+/// The checks of the budget that it may cost to prove a member's τ general: about a third of a second.
+const TJURINA_STEPS: u64 = 300_000;
+
+/// What a cell was found to hold.
+struct Finding {
+    likeness: Likeness,
+    problem: Option<Undefined>,
+    certainty: Certainty,
 }
 
-/// The values of the generic member, which every member has where none of the assumed polynomials vanishes.
-struct Generic {
-    /// The field of those polynomials.
-    field: Domain,
-    values: Signature,
-    assumed: Vec<Vec<Scalar>>,
+/// The strata of the members at which none of some polynomials vanishes.
+pub(crate) fn stratify(
+    ideal: &Ideal,
+    nonvanishing: &[Expression],
+    listener: Listener,
+    budget: &Budget,
+) -> Result<Answer<Vec<Locus>>> {
+    let family = Family::new(ideal, budget)?;
+    let (space, heard) = (family.space(budget), Mutex::new(Vec::<Likeness>::new()));
+    // Conjugate members are alike, so the ordinary computation speaks for them all.
+    let work = |general: &mut General| {
+        if general.cell().is_one_orbit(&space)? { Ok(None) } else { family.fix_values(general) }
+    };
+    let found = |cell: &Cell, problem: Option<Undefined>| {
+        let (finding, member) = examine(&family, cell, problem, budget)?;
+        let mut heard = heard.lock().unwrap_or_else(PoisonError::into_inner);
+        if position(&heard, &finding.likeness, budget)?.is_none() {
+            heard.push(finding.likeness.clone());
+            // The listener may compute, and a thread that waits for others takes up further cells.
+            drop(heard);
+            listener(&stratum(&family, &Region::of(cell.clone()), member, budget)?);
+        }
+        Ok(finding)
+    };
+    let (mut certainty, mut kinds, mut classes) = (Certainty::Exact, Vec::new(), Vec::new());
+    for (cell, finding) in space.cases(family.cell(nonvanishing, budget)?, &work, &found)? {
+        certainty = certainty.max(finding.certainty);
+        let at = position(&kinds, &finding.likeness, budget)?.unwrap_or(kinds.len());
+        if at == kinds.len() {
+            kinds.push(finding.likeness);
+            classes.push((finding.problem, Vec::new()));
+        }
+        classes[at].1.push(cell);
+    }
+    let loci = classes.into_par_iter().map(|(problem, cells)| {
+        space.regions(cells)?.iter().map(|region| locus(&family, region, problem.clone(), budget)).collect()
+    });
+    let mut loci = loci.collect::<Result<Vec<Vec<Locus>>>>()?.concat();
+    loci.arrange_by_key(|locus| std::cmp::Reverse(locus.dimension));
+    Ok(Answer { value: loci, certainty })
 }
 
-/// Over Q, the multiple with coprime integer coefficients. A monic polynomial keeps its positive leading coefficient.
-fn primitive(field: &Domain, monic: &[Scalar]) -> Vec<Scalar> {
-    if *field != Domain::Rationals {
-        return monic.to_vec();
+fn position(kinds: &[Likeness], likeness: &Likeness, budget: &Budget) -> Result<Option<usize>> {
+    for (at, kind) in kinds.iter().enumerate() {
+        if kind.matches(likeness, budget)? {
+            return Ok(Some(at));
+        }
     }
-    let mut row: Vec<RBig> = monic.iter().map(|entry| entry.as_rational().clone()).collect();
-    Rationals.normalize(&mut row);
-    row.into_iter().map(Scalar::Rational).collect()
+    Ok(None)
 }
 
-impl Ideal {
-    /// The generic stratum of a family with one parameter, and then every value of the parameter at which the
-    /// value set is another, or the curve or the ideal is not defined.
-    pub fn strata(&self, budget: &Budget) -> Result<Vec<Stratum>> {
-        let parameter = match self.parameters() {
-            [] => return Err(Unsupported::NoParameter.into()),
-            [_] if self.curve().has_parameter_in_equation() => return Err(Unsupported::ParameterInEquation.into()),
-            [name] => Variable::Parameter(name.clone()),
-            _ => return Err(Unsupported::SeveralParameters.into()),
-        };
-        let Generic { field, values: generic, assumed } = self.generic(budget)?;
-        let field = &field;
-        let mut special: Vec<Vec<Scalar>> = Vec::new();
-        for polynomial in assumed {
-            for (irreducible, _) in factor(field, &polynomial, budget)? {
-                if !special.contains(&irreducible) {
-                    special.push(irreducible);
-                }
-            }
-        }
-        // By degree, and rational values in rising order.
-        let root = |factor: &[Scalar]| (*field == Domain::Rationals).then(|| -factor[0].as_rational());
-        special.arrange_by_key(|factor| (factor.len(), root(factor)));
-        let mut strata = vec![Stratum { vanishing: Vec::new(), nonvanishing: Vec::new(), member: Ok(self.clone()) }];
-        for (done, irreducible) in special.iter().enumerate() {
-            budget.step(Stage::Strata, done, Some(special.len()))?;
-            let (inclusion, root) = adjoin(field, irreducible, budget)?;
-            let member =
-                match self.substitute(&[(parameter.clone(), Number::new(&inclusion.target, root).into())], budget) {
-                    Ok(member) => {
-                        let model = member.curve().exact_model(member.scope(), budget)?;
-                        if member.lattice(&model.key, budget)?.signature()? == generic {
-                            continue;
-                        }
-                        Ok(member)
-                    }
-                    Err(Error::Undefined(why)) => Err(why),
-                    Err(error) => return Err(error),
-                };
-            let condition = Expression::univariate(&parameter, field, &primitive(field, irreducible), budget)?;
-            strata[0].nonvanishing.push(condition.clone());
-            strata.push(Stratum { vanishing: vec![condition], nonvanishing: Vec::new(), member });
-        }
-        Ok(strata)
-    }
+type Member = std::result::Result<Ideal, Undefined>;
 
-    fn generic(&self, budget: &Budget) -> Result<Generic> {
-        let Domain::Functions(functions) = self.curve().exact_model(self.scope(), budget)?.field().clone() else {
-            unreachable!("a free parameter")
-        };
-        let units = Arc::new(Units::default());
-        let key = Key { scope: self.scope().clone(), choice: Choice::Assuming(units.clone()) };
-        self.record_validity(&key, &mut Vec::new(), budget)?;
-        let values = self.lattice(&key, budget)?.signature()?;
-        let assumed = units.polynomials().clone();
-        Ok(Generic { field: functions.constants.clone(), values, assumed })
-    }
+fn examine(family: &Family, cell: &Cell, problem: Option<Undefined>, budget: &Budget) -> Result<(Finding, Member)> {
+    let mut certainty = Certainty::Exact;
+    let member = match problem {
+        Some(why) => Err(why),
+        None => match family.ideal.substitute(&family.assignment(&family.space(budget).example(cell)?), budget) {
+            Ok(member) => Ok(member),
+            Err(Error::Undefined(why)) => Err(why),
+            Err(error) => return Err(error),
+        },
+    };
+    let member = member.map_err(|why| match why {
+        Undefined::NoProjection => {
+            certainty = Certainty::Probable;
+            Undefined::NoReducedCurve
+        }
+        // These name what only one member has.
+        Undefined::RepeatedFactor { .. } | Undefined::NotReduced { .. } | Undefined::EmbeddedComponent => {
+            Undefined::NoReducedCurve
+        }
+        Undefined::NotACurve { .. } if family.ideal.curve().dimension() > 2 => Undefined::NoReducedCurve,
+        why => why,
+    });
+    let likeness = match &member {
+        Ok(member) => Likeness::of(member, family.is_unordered(member.curve()), &mut certainty, budget)?,
+        Err(why) => Likeness::of_problem(why),
+    };
+    Ok((Finding { likeness, problem: member.as_ref().err().cloned(), certainty }, member))
+}
 
-    /// Records what keeps each step of its making defined: the curve valid, the generators of each part nonzero on
-    /// every branch, and a complete intersection one. `seen` has the parts that are done.
-    fn record_validity(&self, key: &Key, seen: &mut Vec<Ideal>, budget: &Budget) -> Result<()> {
-        if seen.iter().any(|other| other.is_clone_of(self)) {
-            return Ok(());
-        }
-        seen.push(self.clone());
-        let parts = self.description().parts();
-        if !parts.is_empty() {
-            return parts.iter().try_for_each(|part| part.record_validity(key, seen, budget));
-        }
-        let ring = self.curve().ring();
-        let ring = ring.lattice(key, budget)?;
-        let outline = ring.outline()?;
-        match self.description() {
-            Description::Generated(_) => drop(self.lattice(key, budget)?.minimum()?),
-            Description::Jacobian | Description::Residues if self.curve().dimension() > 2 => {
-                ring.conductor()?;
-                ring.with_module(|module| relation_count(module, &outline))?;
-            }
-            _ => {}
-        }
-        Ok(())
+fn stratum(family: &Family, region: &Region, member: Member, budget: &Budget) -> Result<Stratum> {
+    let written = |list: &[_]| list.iter().map(|f| family.expression(f, budget)).collect::<Result<Vec<_>>>();
+    Ok(Stratum { vanishing: written(&region.vanishing)?, nonvanishing: written(&region.nonvanishing)?, member })
+}
+
+fn locus(family: &Family, region: &Region, problem: Option<Undefined>, budget: &Budget) -> Result<Locus> {
+    let (space, ideal) = (family.space(budget), &family.ideal);
+    let is_settled = matches!(ideal.description(), Description::Differentials) && ideal.curve().dimension() == 2;
+    let narrowed = if problem.is_some() || is_settled || region.cell.is_one_orbit(&space)? {
+        Some(region.cell.clone())
+    } else {
+        with_general_tjurina(family, &region.cell, budget)?
+    };
+    let point = family.assignment(&space.example(narrowed.as_ref().unwrap_or(&region.cell))?);
+    let member = match problem {
+        Some(why) => Err(why),
+        None => Ok(ideal.substitute(&point, budget)?),
+    };
+    Ok(Locus {
+        stratum: stratum(family, region, member, budget)?,
+        dimension: space.parameters - region.cell.codimension(),
+        point,
+        has_general_tjurina: narrowed.is_some(),
+    })
+}
+
+/// A dense part of a component of a cell on which τ is constant, unless that is too costly to find.
+fn with_general_tjurina(family: &Family, cell: &Cell, budget: &Budget) -> Result<Option<Cell>> {
+    let narrowed = |budget: &Budget| {
+        let mut general = General::new(family.space(budget), cell.clone());
+        family.fix_tjurina(&mut general).map(|()| general.cell().clone())
+    };
+    match budget.within_steps(TJURINA_STEPS, narrowed) {
+        Err(Error::GaveUp(GaveUp::Limit { .. })) => Ok(None),
+        outcome => outcome,
     }
+}
+
+/// Values of the parameters at which τ is proved to be that of a general member, if that is cheap.
+pub(crate) fn general_point(
+    ideal: &Ideal,
+    nonvanishing: &[Expression],
+    budget: &Budget,
+) -> Result<Option<Vec<(Variable, Expression)>>> {
+    let family = Family::new(ideal, budget)?;
+    let cell = with_general_tjurina(&family, &family.cell(nonvanishing, budget)?, budget)?;
+    cell.map(|cell| Ok(family.assignment(&family.space(budget).example(&cell)?))).transpose()
 }

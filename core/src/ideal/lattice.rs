@@ -19,7 +19,7 @@ pub(super) struct Memory {
     outline: Cache<Key, Arc<Outline>>,
     conductor: Cache<Key, Vec<i64>>,
     /// What later layers have computed about it.
-    store: Store,
+    pub(super) store: Store,
 }
 
 pub(crate) struct Lattice<'a> {

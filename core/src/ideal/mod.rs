@@ -4,8 +4,10 @@
 //! question about it is linear algebra.
 
 mod arithmetic;
+mod generic;
 mod lattice;
 mod named;
+pub(crate) mod parametric;
 mod ring;
 
 use std::fmt;
@@ -198,7 +200,7 @@ impl Ideal {
     /// The topology of the curve, if this is the ring of a plane curve: all its values follow from that.
     pub(crate) fn plane_ring(&self, budget: &Budget) -> Result<Option<Answer<Topology>>> {
         (self.is_ring() && self.curve().is_plainly_plane())
-            .then(|| self.curve().topology_in_plane([0, 1], budget))
+            .then(|| self.curve().generic_topology([0, 1], budget))
             .transpose()
     }
 
@@ -213,6 +215,9 @@ impl Ideal {
         budget: &Budget,
         compute: impl Fn(&Lattice) -> Result<T>,
     ) -> Result<Answer<T>> {
+        if let Some(key) = self.generic_sample(budget)? {
+            return compute(&self.lattice(&key, budget)?).map(Answer::exact);
+        }
         self.curve().decide(self.scope(), budget, |model| compute(&self.lattice(&model.key, budget)?))
     }
 

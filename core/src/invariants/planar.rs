@@ -11,7 +11,7 @@ impl Curve {
     pub fn topology(&self, budget: &Budget) -> Result<Answer<Topology>> {
         let mut certainty = Certainty::Exact;
         let plane = self.plane(budget)?.note(&mut certainty);
-        let value = self.topology_in_plane(plane, budget)?.note(&mut certainty);
+        let value = self.generic_topology(plane, budget)?.note(&mut certainty);
         Ok(Answer { value, certainty })
     }
 

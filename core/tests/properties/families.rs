@@ -1,6 +1,6 @@
 //! Strata against the members themselves.
 
-use algebroid_core::{Certainty, Curve, Error, Expression, Ideal, Number, Undefined, Variable};
+use algebroid_core::{Certainty, Curve, Error, Expression, Ideal, Number, Variable};
 
 use crate::random::{Sample, budget, coordinate, in_t, in_xy, number, power, product, seeds, setting, sum};
 
@@ -94,7 +94,7 @@ fn the_class_4_9_has_one_special_member() {
 }
 
 #[test]
-fn generic_answers_are_exact_with_one_parameter_and_probable_with_two() {
+fn generic_answers_are_exact_with_one_parameter_and_with_two() {
     for characteristic in [0, 7] {
         let y = sum([
             in_t(&[(9, 1)]),
@@ -103,17 +103,20 @@ fn generic_answers_are_exact_with_one_parameter_and_probable_with_two() {
         ]);
         let two = Curve::from_branches(vec![vec![in_t(&[(4, 1)]), y]], setting(characteristic), budget()).unwrap();
         let one = two.substitute(&[(parameter("b"), number(1))], budget()).unwrap();
-        let [probable, exact] = [two, one].map(|family| family.tjurina(budget()).unwrap());
-        assert_eq!(
-            (probable.value, probable.certainty, exact.certainty),
-            (exact.value, Certainty::Probable, Certainty::Exact)
-        );
+        let [several, single] = [&two, &one].map(|family| family.tjurina(budget()).unwrap());
+        assert_eq!((&several, single.certainty), (&single, Certainty::Exact));
+        // The basis is found over the field of functions of both parameters, and the values at one member.
+        for valued in two.differentials().basis(budget()).unwrap() {
+            assert_eq!(two.valuation(&valued.element, budget()).unwrap().value, valued.value);
+        }
+        let equation = two.equations(budget()).unwrap().remove(0);
+        assert_eq!(two.valuation(&equation, budget()).unwrap().value, [algebroid_core::Order::Infinite]);
         // x⁴ + y⁵ + a·x²y³ has μ = 12, and τ = 11 unless a = 0.
         let f = sum([in_xy(&[(1, 4, 0), (1, 0, 5)]), product([parameter("a").into(), in_xy(&[(1, 2, 3)])])]);
         let family = Curve::from_equations(vec![f], 2, None, setting(characteristic), budget()).unwrap();
         let generic = family.tjurina(budget()).unwrap();
         assert_eq!((generic.value, generic.certainty), (11, Certainty::Exact));
         assert_eq!(family.substitute(&at(&0.into()), budget()).unwrap().tjurina(budget()).unwrap().value, 12);
-        assert!(matches!(family.ring().strata(budget()), Err(Error::Undefined(Undefined::Unsupported(_)))));
+        assert_eq!(family.differentials().strata(budget()).unwrap().len(), 2);
     }
 }

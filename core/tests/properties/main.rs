@@ -1,6 +1,7 @@
 //! Seeded property tests: every answer is found two ways.
 
 mod bases;
+mod classes;
 mod conjugates;
 mod engine;
 mod equations;
@@ -13,5 +14,6 @@ mod real_points;
 mod reference;
 mod renumbering;
 mod space;
+mod strata;
 mod structure;
 mod termination;

@@ -80,7 +80,7 @@ impl Evaluator<'_> {
             return self.field_of_result(&object, record, name);
         };
         record.get(&wanted).cloned().ok_or_else(|| {
-            let names: Vec<&str> = record.fields().iter().map(|field| field.0).collect();
+            let names: Vec<&str> = record.all_fields().iter().map(|field| field.0).collect();
             let error =
                 Diagnostic::error(Code::UnknownName, name.span, format!("there is no field {}", quoted(&wanted)));
             Failure::from(match (record.get("problem"), closest(&wanted, names.iter().copied())) {

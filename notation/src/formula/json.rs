@@ -64,7 +64,7 @@ fn forms(objects: &[Object], printer: &mut Printer) -> Result<String> {
 }
 
 fn record_fields(record: &Record, printer: &mut Printer) -> Result<Vec<(&'static str, String)>> {
-    record.fields().iter().map(|(name, field)| Ok((*name, form(field, printer)?))).collect()
+    record.all_fields().iter().map(|(name, field)| Ok((*name, form(field, printer)?))).collect()
 }
 
 pub(super) fn form(object: &Object, printer: &mut Printer) -> Result<String> {

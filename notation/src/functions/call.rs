@@ -32,7 +32,10 @@ impl Function {
         for (position, argument) in written.into_iter().enumerate() {
             let place = match &argument.label {
                 None => Some(position).filter(|_| argument.left.is_none() || self.mentions(" = ")),
-                Some(label) if is_variadic => self.mentions(&format!(" {} = ", label.text)).then_some(position),
+                Some(label) if is_variadic => [' ', '(']
+                    .iter()
+                    .any(|before| self.mentions(&format!("{before}{} = ", label.text)))
+                    .then_some(position),
                 Some(label) => self.parameters().iter().position(|name| name.trim_matches(['[', ']']) == &*label.text),
             };
             let message = match (place.map(|place| arguments.get_mut(place)), &argument.label) {

@@ -11,7 +11,7 @@ use crate::syntax::{Operator, Span};
 pub(super) static GROUP: Group = Group {
     title: "Curves",
     functions: &[
-        Function::new(&["curve(b1, b2, …)", "curve(f = g, at = point)", "curve(f1, f2, …, at = point)"], curve)
+        Function::new(&["curve(b1, b2, …)", "curve(f = g, at = point)", "curve(f1, f2, …, at = point)", "curve(semigroup = list, intersections = matrix)", "curve(exponents = list, intersections = matrix)"], curve)
             .defined(
                 "A reduced curve germ, from its branches or from its equations. A branch is a tuple of polynomials \
                 or rational functions in `t` that vanish at 0. It can also be written `x = t^4, y = t^6`, or as a Puiseux series \
@@ -19,7 +19,9 @@ pub(super) static GROUP: Group = Group {
                 space curve, at the origin unless `at` names another point, which for a plane curve may be one at \
                 infinity such as `(0 : 1 : 0)`; written factors give their branches in \
                 the written order. A list can stand for the branches or the equations. A series from \
-                `parametrization` counts up to its last known term.",
+                `parametrization` counts up to its last known term. `semigroup` or `exponents` gives the simplest plane \
+                branch with those generators or characteristic exponents; with a list for each branch and their \
+                `intersections`, several.",
             )
             .example("curve((t^2, t^3), (t^3, t^2))\ndelta(curve(y^2 = x^5))"),
         Function::new(&["branches([C])"], branches)
@@ -77,6 +79,9 @@ fn has_variable(object: &Object, wanted: fn(&Variable) -> bool) -> bool {
 }
 
 fn curve(call: &Call) -> Fallible<Object> {
+    if let Some(simplest) = super::topological::curve(call)? {
+        return Ok(simplest);
+    }
     let (mut parts, mut at, arguments) = (Vec::new(), None, series::with_branches(call)?);
     for argument in &arguments {
         let span = argument.span;

@@ -131,7 +131,9 @@ fn subs(call: &Call) -> Fallible<Object> {
         let is_known = match (&family, &variable) {
             (Some(ideal), Variable::Parameter(name)) => ideal.parameters().contains(name),
             (Some(_), _) => false,
-            (_, Variable::Parameter(name)) => subscript(&variable).is_some() || environment.get(name).is_some(),
+            (_, Variable::Parameter(name)) => {
+                subscript(&variable).is_some() || environment.get(name).is_some() || holds(&target.object, &variable)
+            }
             _ => true,
         };
         let is_repeated = map.iter().any(|entry| entry.0 == variable);
@@ -147,6 +149,15 @@ fn subs(call: &Call) -> Fallible<Object> {
         map.push((variable, call.as_formal(&argument.object, argument.span)?));
     }
     substituted(call, &target.object, &map, target.span)
+}
+
+/// Whether a variable occurs in it. The parameters of `family` occur without having been declared.
+fn holds(object: &Object, variable: &Variable) -> bool {
+    match object {
+        Object::Expression(expression) => expression.variables().contains(variable),
+        Object::List(list) | Object::Tuple(list) => list.items().iter().any(|item| holds(item, variable)),
+        _ => false,
+    }
 }
 
 fn substituted(call: &Call, target: &Object, map: &[(Variable, Expression)], span: Span) -> Fallible<Object> {

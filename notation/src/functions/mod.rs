@@ -21,6 +21,7 @@ mod released;
 mod search;
 mod series;
 mod structure;
+mod topological;
 mod value_sets;
 mod whole;
 
@@ -33,6 +34,7 @@ pub(crate) use argument::Argument;
 use call::Call;
 pub(crate) use implied::implied_curve;
 pub use released::is_released;
+pub(crate) use topological::LABELS as TOPOLOGICAL_LABELS;
 
 pub use crate::object::Builtin;
 use crate::object::Object;

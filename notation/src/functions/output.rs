@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, closest, counted, quoted};
 use crate::operations::{Failure, Fallible};
 
 use crate::formula::Printer;
-use crate::object::{Object, Table};
+use crate::object::{Object, Role, Table};
 
 pub(super) static GROUP: Group = Group {
     title: "Output",
@@ -74,6 +74,9 @@ fn plot(call: &Call) -> Fallible<Object> {
     Ok(match call.optional(0).map(|argument| &argument.object) {
         Some(plot @ Object::Plot(_)) => plot.clone(),
         Some(picture @ (Object::ResolutionGraph(_) | Object::NewtonPolygon(_))) => Object::Plot(picture.clone().into()),
+        Some(classes @ Object::List(list)) if matches!(list.role(), Role::Classes) => {
+            Object::Plot(classes.clone().into())
+        }
         _ => Object::Plot(Object::ValueSet(call.set(0)?).into()),
     })
 }

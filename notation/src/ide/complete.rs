@@ -219,7 +219,7 @@ impl Analysis {
             environment.execute(&owner, &budget.with_deadline(evaluator.until)).shown.map(|r| r.object)
         {
             record
-                .fields()
+                .all_fields()
                 .iter()
                 .for_each(|(name, value)| found.add(name, CompletionKind::Field, value.type_name(), ""));
         }

@@ -37,7 +37,10 @@ pub(super) fn summary(
         }
         Object::Ideal(ideal) => format!("ideal, {}", conductor(&ideal.values(), &mut printer)?),
         Object::ValueSet(set) => value_set(set, &mut printer)?,
-        Object::List(list) if matches!(list.role(), Role::Strata) => counted(list.items().len(), "stratum", "strata"),
+        Object::List(list) if matches!(list.role(), Role::Strata(..)) => {
+            counted(list.items().len(), "stratum", "strata")
+        }
+        Object::List(list) if matches!(list.role(), Role::Classes) => counted(list.items().len(), "set Λ", "sets Λ"),
         Object::List(list) if matches!(list.role(), Role::Basis(..)) => {
             format!("a standard basis of {}", counted(list.items().len(), "element", "elements"))
         }

@@ -16,8 +16,12 @@ pub enum Role {
     /// The elements of a standard basis, with their values.
     Basis(Ideal, Vec<Value>),
     Invariants(Curve),
-    /// Records of `where`, `unless`, and either `values`, `gained`, `lost` and perhaps `tjurina`, or `problem`.
-    Strata,
+    /// The records of `strata` for a family, among its members where none of some polynomials vanishes.
+    Strata(Ideal, Vec<Object>),
+    /// The records that `classify` gives for one branch.
+    Classes,
+    /// A record of which only so many fields are written out. The others can be asked for, and are in its JSON.
+    Abridged(usize),
     /// The singular points of the plane curve with this polynomial, and the names of their types.
     Singularities(algebroid_core::Expression, Vec<Option<Object>>),
     /// A tuple of homogeneous coordinates.
@@ -62,12 +66,17 @@ impl Record {
         Record(Arc::new((fields, role)))
     }
 
+    /// Those that are written out.
     pub fn fields(&self) -> &[(&'static str, Object)] {
+        if let Role::Abridged(count) = self.role() { &self.0.0[..*count] } else { &self.0.0 }
+    }
+
+    pub fn all_fields(&self) -> &[(&'static str, Object)] {
         &self.0.0
     }
 
     pub fn get(&self, name: &str) -> Option<&Object> {
-        self.fields().iter().find(|field| field.0 == name).map(|field| &field.1)
+        self.all_fields().iter().find(|field| field.0 == name).map(|field| &field.1)
     }
 
     pub fn role(&self) -> &Role {

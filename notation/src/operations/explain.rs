@@ -183,6 +183,11 @@ fn undefined(why: &Undefined, coordinates: &Coordinates) -> Words {
         ),
         NotAValue => words(Code::Unsupported, "this is not a value of the set", "`decompose(S, a)` shows why"),
         NotInIdeal { index } => words(Code::Unsupported, format!("element {} is not in the ideal", index + 1), ""),
+        NoReducedCurve => words(Code::NotReduced, "the equations define no reduced curve", ""),
+        NoSuchClass(why) => {
+            let (message, help) = super::obstruction::obstruction(*why);
+            words(Code::NotACurve, message, help)
+        }
         Unsupported(what) => unsupported(*what),
         _ => words(Code::Unsupported, "this has no defined answer", ""),
     }
@@ -208,6 +213,10 @@ fn unsupported(what: Unsupported) -> Words {
         Unsupported::ParameterInEquation => (
             "this needs a family of parametrizations, and here the parameter is in an equation",
             "pick a member with `subs`, as in `subs(C, a = 1)`",
+        ),
+        Unsupported::EquationsOfFamily => (
+            "this needs one equation in two coordinates or two in three, besides those that are linear in a coordinate",
+            "give the family by a parametrization",
         ),
         Unsupported::PositiveCharacteristic => ("this is defined in characteristic 0 only", ""),
         Unsupported::NeedsExactField => (

@@ -6,6 +6,7 @@ mod compare;
 mod context;
 mod explain;
 mod failure;
+mod obstruction;
 mod operators;
 mod puiseux;
 

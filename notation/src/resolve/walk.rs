@@ -205,12 +205,20 @@ impl Resolver<'_> {
         Expr::new(ExprKind::Call { callee, meaning, open, arguments }, span)
     }
 
+    /// Whether it labels a semigroup or the like. A name with a value that can stand in an equation keeps that meaning.
+    fn names_topological_data(&mut self, name: &str) -> bool {
+        crate::functions::TOPOLOGICAL_LABELS.contains(&name)
+            && (self.operand(name).is_none()
+                || self.environment.get(name).is_some_and(|value| matches!(value.object, Object::List(_))))
+    }
+
     /// In `name = e`, the name is a side of an equation for `curve` and `root`, a variable for `subs`, else a label.
     fn argument(&mut self, argument: &Expr, builtin: &str) -> Expr {
         let ExprKind::Equation(left, right) = &argument.kind else { return self.expression(argument) };
         let ExprKind::Name(text, _) = &left.kind else { return self.expression(argument) };
         let name = canonical(text);
         let meaning = match builtin {
+            "curve" if self.names_topological_data(&name) => Meaning::Label,
             "curve" if name != "at" => return self.expression(argument),
             "root" => return self.expression(argument),
             "subs" => match self.bound(&name).and_then(|slot| slot.binding()) {

@@ -21,6 +21,8 @@ const LONGEST_TEXT: usize = 30_000;
 const LONGEST_LATEX: usize = 20_000;
 /// Source to be copied is of no use in part.
 const LONGEST_SOURCE: usize = 200_000;
+/// Lines of what was found so far.
+const MOST_FINDINGS: usize = 200;
 
 /// A result, ready to be written in any format.
 #[derive(Clone, Debug)]
@@ -48,6 +50,13 @@ impl View {
         let mut builder = Builder::new(result, budget);
         let blocks = (set.branch_count() > 2).then(|| builder.cheap_facts(set))?.ok()?;
         Some(View::from_blocks(builder.finish(blocks)))
+    }
+
+    /// The last of the strata that were found so far, unless there are none.
+    pub fn findings(lines: &[String]) -> Option<View> {
+        let heading = Block::Paragraph(vec![Inline::Text(format!("Found so far: {}", lines.len()))]);
+        let last = Block::Verbatim(lines[lines.len().saturating_sub(MOST_FINDINGS)..].join("\n"));
+        (!lines.is_empty()).then(|| View::from_blocks(vec![heading, last]))
     }
 
     /// A line on work in progress, below what is known so far.
@@ -109,5 +118,8 @@ pub(crate) fn latex(result: &Evaluated, budget: &Budget) -> Result<String> {
         return Ok(builder.remark_in_latex(formula));
     }
     let blocks = builder.blocks(pictured)?;
-    Ok(builder.remark_in_latex(render::latex::document(&blocks, true)))
+    // The table of a class is wanted by itself. Its picture is that of its `plot`.
+    let is_table = matches!(pictured, Object::List(list) if matches!(list.role(), crate::object::Role::Classes));
+    let source = if is_table { render::latex::fitted(&blocks) } else { render::latex::document(&blocks, true) };
+    Ok(builder.remark_in_latex(source))
 }

@@ -157,7 +157,12 @@ fn what_is_not_proved_says_so() {
         "f = 7t + t^2\narithmetic modular\nn = tjurina(curve((t^4, t^6 + t^7)))\narithmetic exact\nfield GF(n/2)\n";
     check(&format!("{field}‸f"), "f", &["order 2 in t", "probable"], &[]);
     check(&format!("{field}C = curve((t^2, t^3))\n‸y"), "y", &["v(y) = 3 on C (probable)"], &[]);
-    check("param a, b\nC = curve((t^4, t^6 + at^7 + bt^9))\nn = delta(C)\nx‸^n", "x^n", &["probable"], &[]);
+    check(
+        "arithmetic modular\nn = tjurina(curve((t^4, t^6 + t^7)))\nC = curve((t^2, t^3))\nx‸^n",
+        "x^n",
+        &["probable"],
+        &[],
+    );
 }
 
 #[test]

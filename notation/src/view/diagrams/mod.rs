@@ -1,6 +1,7 @@
 //! Figures, from plain numbers. Each has a size past which it shows less, so that no output grows without bound.
 
 mod axes;
+pub(super) mod inclusions;
 pub(super) mod lattice;
 mod lattice_characters;
 mod lattice_marks;

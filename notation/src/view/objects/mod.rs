@@ -1,7 +1,9 @@
 //! The view of each kind of object. Only this layer asks the algebra anything.
 
 mod bases;
+mod classes;
 mod collections;
+mod conditions;
 mod curve;
 mod equivalence;
 mod invariants;
@@ -28,7 +30,9 @@ pub(super) fn is_literal(object: &Object) -> bool {
         Object::Reduction(..) | Object::Steps(..) | Object::Locus(_) => false,
         Object::List(list) if matches!(list.role(), Role::Singularities(..)) => false,
         Object::Curve(curve) => curve.as_normal_form().is_none(),
-        Object::List(list) => !matches!(list.role(), Role::Basis(..) | Role::Strata) && !collections::is_gallery(list),
+        Object::List(list) => {
+            !matches!(list.role(), Role::Basis(..) | Role::Strata(..) | Role::Classes) && !collections::is_gallery(list)
+        }
         _ => true,
     }
 }
@@ -67,7 +71,8 @@ impl<'a> Builder<'a> {
             },
             Object::List(list) => match list.role() {
                 Role::Basis(ideal, values) => self.basis(ideal, list.items(), values)?,
-                Role::Strata => self.strata(list.items())?,
+                Role::Strata(family, assumed) => self.strata(family, assumed, list.items())?,
+                Role::Classes => self.classes(list.items())?,
                 Role::Singularities(equation, types) => self.singularities(equation, list.items(), types)?,
                 _ => self.list(object, list)?,
             },

@@ -1,0 +1,75 @@
+//! Whether two members of a family belong in one stratum.
+
+use crate::sorting::Arrange;
+use crate::{Budget, Certainty, Ideal, Order, Result, Undefined, Value};
+
+/// What is compared of a member.
+#[derive(Clone)]
+pub(super) enum Likeness {
+    /// Why it is not defined.
+    Problem(String),
+    Values {
+        /// Two value sets are equal exactly if they have the same lists of these.
+        lists: [Vec<Value>; 3],
+        /// Whether the branches may be matched in any order.
+        is_unordered: bool,
+    },
+}
+
+impl Likeness {
+    pub(super) fn of_problem(why: &Undefined) -> Likeness {
+        Likeness::Problem(format!("{why:?}"))
+    }
+
+    pub(super) fn of(
+        ideal: &Ideal,
+        is_unordered: bool,
+        certainty: &mut Certainty,
+        budget: &Budget,
+    ) -> Result<Likeness> {
+        let (set, point) = (ideal.values(), |point: Vec<i64>| vec![point.into_iter().map(Order::Finite).collect()]);
+        let values =
+            if ideal.is_ring() { set.generators(budget)? } else { set.absolute_values(budget)? }.note(certainty);
+        let lists =
+            [point(set.minimum(budget)?.note(certainty)), point(set.conductor(budget)?.note(certainty)), values];
+        Ok(Likeness::Values { lists, is_unordered })
+    }
+
+    pub(super) fn matches(&self, other: &Likeness, budget: &Budget) -> Result<bool> {
+        match (self, other) {
+            (Likeness::Problem(a), Likeness::Problem(b)) => Ok(a == b),
+            (
+                Likeness::Values { lists: a, is_unordered: first },
+                Likeness::Values { lists: b, is_unordered: second },
+            ) => {
+                let is_comparable = *first && *second && a[0][0].len() == b[0][0].len() && a[2].len() == b[2].len();
+                Ok(a == b || is_comparable && extends(a, b, &mut Vec::new(), budget)?)
+            }
+            _ => Ok(false),
+        }
+    }
+}
+
+/// Whether a matching of the first branches of `a` with those of `b` in `order` extends to all.
+fn extends(a: &[Vec<Value>; 3], b: &[Vec<Value>; 3], order: &mut Vec<usize>, budget: &Budget) -> Result<bool> {
+    budget.check()?;
+    let seen = |list: &[Value], branches: &[usize]| {
+        let mut parts: Vec<Value> = list.iter().map(|value| branches.iter().map(|at| value[*at]).collect()).collect();
+        parts.arrange();
+        parts
+    };
+    let (first, count) = ((0..order.len()).collect::<Vec<_>>(), a[0][0].len());
+    if a.iter().zip(b).any(|(a, b)| seen(a, &first) != seen(b, order)) {
+        return Ok(false);
+    }
+    for next in 0..count {
+        if !order.contains(&next) {
+            order.push(next);
+            if extends(a, b, order, budget)? {
+                return Ok(true);
+            }
+            order.pop();
+        }
+    }
+    Ok(order.len() == count)
+}

@@ -1,0 +1,63 @@
+//! The equations of a family, centred at the point and in as few coordinates as can be had without a case distinction.
+
+use crate::{Budget, Curve, Expression, Number, Result, Shape, Unsupported, Variable};
+
+pub(super) struct System {
+    /// One fewer than its coordinates, of which there are two or three.
+    pub(super) equations: Vec<Expression>,
+    /// The curve's coordinates less those of the point, as polynomials in these.
+    pub(super) coordinates: Vec<Expression>,
+}
+
+impl System {
+    pub(super) fn new(curve: &Curve, written: &[Expression], budget: &Budget) -> Result<System> {
+        let (mut left, mut map) = (Variable::coordinates(curve.dimension()), Vec::new());
+        for (variable, entry) in left.iter().zip(curve.point()) {
+            map.push((variable.clone(), Expression::sum(vec![variable.clone().into(), entry.clone().into()], budget)?));
+        }
+        let equations = written.iter().map(|f| f.substitute(&map, budget)).collect::<Result<_>>()?;
+        let mut system = System { equations, coordinates: left.iter().cloned().map(Expression::from).collect() };
+        while left.len() > 2
+            && let Some(solved) = system.take_linear(curve.setting().characteristic(), budget)?
+        {
+            left.retain(|variable| *variable != solved.0);
+            system.substitute(&[solved], budget)?;
+        }
+        if !matches!((left.len(), system.equations.len()), (2, 1) | (3, 2)) {
+            return Err(Unsupported::EquationsOfFamily.into());
+        }
+        let renumbered =
+            left.into_iter().enumerate().map(|(index, variable)| (variable, Variable::Coordinate(index).into()));
+        system.substitute(&renumbered.collect::<Vec<_>>(), budget).map(|()| system)
+    }
+
+    fn substitute(&mut self, map: &[(Variable, Expression)], budget: &Budget) -> Result<()> {
+        for f in self.equations.iter_mut().chain(&mut self.coordinates) {
+            *f = f.substitute(map, budget)?;
+        }
+        Ok(())
+    }
+
+    /// Takes out an equation in which a coordinate occurs only once, linearly and with a constant factor, and solves it.
+    fn take_linear(&mut self, characteristic: u64, budget: &Budget) -> Result<Option<(Variable, Expression)>> {
+        for (index, f) in self.equations.iter().enumerate() {
+            let Shape::Polynomial(polynomial) = f.shape() else { continue };
+            for variable in f.variables().iter().rev().filter(|own| matches!(own, Variable::Coordinate(_))) {
+                let own: Vec<_> =
+                    polynomial.terms().filter(|term| term.0.iter().any(|power| power.0 == *variable)).collect();
+                if let [([(_, 1)], factor)] = own[..]
+                    && !factor.modulo(characteristic)?.is_zero()
+                {
+                    let rest = f.substitute(&[(variable.clone(), Number::from(0).into())], budget)?;
+                    let solved = (
+                        variable.clone(),
+                        Expression::product(vec![factor.negated().pow(-1, budget)?.into(), rest], budget)?,
+                    );
+                    self.equations.remove(index);
+                    return Ok(Some(solved));
+                }
+            }
+        }
+        Ok(None)
+    }
+}
