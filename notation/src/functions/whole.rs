@@ -88,6 +88,9 @@ fn plane_curve(call: &Call) -> Fallible<PlaneCurve> {
                 .mismatch("a polynomial", object, *span)
                 .with_help("the number of gaps of Γ is `delta(C)`"));
         }
+        _ if object.as_number().is_some() => {
+            return Err(Failure::new(Code::NotACurve, "the equation is a constant, so it defines no curve").at(*span));
+        }
         _ => {
             let equation = object.as_expression(call.budget)?;
             (equation.ok_or_else(|| call.mismatch("a polynomial", object, *span))?, call.context.setting())

@@ -125,7 +125,9 @@ impl Builder<'_> {
         }
         blocks.extend((!germs.is_empty()).then_some(Block::Table(table)));
         let remarks = [
-            has_rounded.then_some("Points with ≈ are rounded here; a germ has its exact coordinates as .point."),
+            has_rounded.then_some(
+                "Coordinates of degree above 2 are rounded here; a germ has its exact coordinates as .point.",
+            ),
             (characteristic > 0).then_some("In characteristic p, the Milnor number is defined as 2δ − r + 1."),
         ];
         blocks.extend(remarks.into_iter().flatten().map(|remark| Block::Paragraph(vec![aside(remark)])));
