@@ -1238,7 +1238,7 @@ def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
     return _call("strata", (I,), options)
 
 
-def parameters(I: IdealLike, **options: Unpack[Options]) -> Any:
+def parameters(I: IdealLike, **options: Unpack[Options]) -> list[Formula]:
     """The parameters of a curve or an ideal, in alphabetical order.
 
     In the notation::
@@ -1252,7 +1252,7 @@ def parameters(I: IdealLike, **options: Unpack[Options]) -> Any:
     return _call("parameters", (I,), options)
 
 
-def family(C: CurveLike, **options: Unpack[Options]) -> Any:
+def family(C: CurveLike, **options: Unpack[Options]) -> Curve:
     """A family that holds every analytic type in the topological class of a plane curve. The coefficient of `t^k` is
     the parameter `a_k` on the first branch, `b_k` on the second, and so on. A member leaves the class where a
     characteristic coefficient vanishes, or where two branches come closer.
@@ -1270,7 +1270,7 @@ def family(C: CurveLike, **options: Unpack[Options]) -> Any:
     return _call("family", (C,), options)
 
 
-def general_member(C: CurveLike, seed: Any = None, **options: Unpack[Options]) -> Any:
+def general_member(C: CurveLike, seed: Any = None, **options: Unpack[Options]) -> Curve:
     """A curve with random coefficients in the topological class of a plane curve, so that its τ is the least in the
     class. It depends only on the class and the seed, and is marked `probable`.
 
@@ -1285,7 +1285,7 @@ def general_member(C: CurveLike, seed: Any = None, **options: Unpack[Options]) -
     return _call("general_member", (C,), options, {"seed": seed})
 
 
-def moduli(C: CurveLike, **options: Unpack[Options]) -> Any:
+def moduli(C: CurveLike, **options: Unpack[Options]) -> int:
     """The generic number of moduli of the topological class of a plane curve: the dimension of the set of analytic
     types near a general member.
 
@@ -1301,7 +1301,7 @@ def moduli(C: CurveLike, **options: Unpack[Options]) -> Any:
     return _call("moduli", (C,), options)
 
 
-def classify(C: CurveLike, **options: Unpack[Options]) -> Any:
+def classify(C: CurveLike, **options: Unpack[Options]) -> list[Record]:
     """For a plane branch, a record for each Λ in its topological class, the generic one first. It has `values`, the
     `difference` Λ∖Γ, `tjurina`, the number of `moduli`, an `example`, and `forms`: normal forms that hold every
     branch with this Λ, each a `branch` with its `where`, `unless` and `moduli`. `plot` draws the sets, ordered by
