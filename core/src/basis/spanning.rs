@@ -37,7 +37,7 @@ pub(crate) struct Spanning<'a> {
 
 impl<'a> Spanning<'a> {
     pub(crate) fn exact(ideal: &'a Ideal, scope: &Scope, budget: &'a Budget) -> Result<Self> {
-        Spanning::new(ideal, &ideal.curve().exact_model(scope, budget)?.key, budget)
+        Spanning::new(ideal, &ideal.curve().model_for_coefficients(scope, budget)?.key, budget)
     }
 
     pub(crate) fn new(ideal: &'a Ideal, key: &Key, budget: &'a Budget) -> Result<Self> {

@@ -58,9 +58,17 @@ impl Curve {
         scope.parameters.len() > 1 && !self.has_parameter_in_equation()
     }
 
-    /// Whether [`Curve::exact_model`] exists.
+    /// Whether [`Curve::model_for_coefficients`] exists.
     pub(crate) fn has_model_for_coefficients(&self, scope: &Scope, budget: &Budget) -> Result<bool> {
         Ok((!self.is_sampled(scope) || self.has_free_parameters(scope)) && self.degree_of_branches(budget)?.is_some())
+    }
+
+    /// The exact model, or that over the functions of several parameters, which has no roots and no factoring.
+    pub(crate) fn model_for_coefficients(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
+        if !self.has_model_for_coefficients(scope, budget)? {
+            return Err(self.lack_of_field());
+        }
+        self.model(&Key { scope: scope.clone(), choice: Choice::Exact }, budget)
     }
 
     /// The exact model of the member at the first random values of the parameters, unless its field is too large.
@@ -94,7 +102,7 @@ impl Curve {
 
     /// The exact model, for questions whose answer holds coefficients.
     pub(crate) fn exact_model(&self, scope: &Scope, budget: &Budget) -> Result<Arc<Model>> {
-        if !self.has_model_for_coefficients(scope, budget)? {
+        if !self.has_exact_model(scope, budget)? {
             return Err(self.lack_of_field());
         }
         self.model(&Key { scope: scope.clone(), choice: Choice::Exact }, budget)

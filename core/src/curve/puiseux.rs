@@ -132,6 +132,9 @@ impl Curve {
         order: Option<i64>,
         budget: &Budget,
     ) -> Result<Vec<Option<PuiseuxSeries>>> {
+        if self.has_free_parameters(self.scope()) {
+            return Err(crate::Unsupported::NeedsExactField.into());
+        }
         let (model, centre) = (self.model_for_series(self.scope(), budget)?, &self.point()[0]);
         let x = Expression::from(Variable::Coordinate(0)).minus(&centre.clone().into(), budget)?;
         let conductor = match order {

@@ -35,7 +35,7 @@ impl Curve {
             let factors = [vec![equation.clone()], self.select(&rest, budget)?.equations(budget)?].concat();
             return Ok(vec![Expression::product(factors, budget)?]);
         }
-        let model = self.exact_model(self.scope(), budget)?;
+        let model = self.model_for_coefficients(self.scope(), budget)?;
         if let Some(traced) = self.traced_curves(&model, budget)?
             && self.dimension() == 2
             && let Some(factors) = resultants(&model, &traced, budget)?
