@@ -147,7 +147,7 @@ def quickest(command: list[str], source: str) -> Run:
 
 def sweep() -> bool:
     table_head("kind", "coordinates", "curves", "median ratio", "least ratio", "lost", "neither ends")
-    lost = []
+    lost: list[str] = []
     for (kind, make), count in itertools.product(KINDS.items(), (2, 3, 4)):
         draw, ratios, endless, before = random.Random(f"{kind} {count}"), [], 0, len(lost)
         for _ in range(SAMPLES):
