@@ -178,6 +178,10 @@ pub enum Unsupported {
     DifferentPoints,
     /// The partial derivatives of an equation vanish along a curve.
     CriticalCurve,
+    /// The exponent of a multiplier ideal is negative.
+    NegativeExponent,
+    /// Strata are asked of a multiplier ideal, which is made from the resolution of the generic member.
+    MultiplierInFamily,
     /// No polynomials cut out just these branches.
     NoEquation,
     /// The characteristic is below an entry of the conductor, and no proof was found without exponentials.

@@ -63,6 +63,9 @@ pub use ideal::{Description, Ideal};
 pub use invariants::{Defined, Unsolved};
 pub use obstruction::Obstruction;
 pub use paper::{Chain, Discarded, Origin, Process, Reduction, ReductionStep, Round, Steps};
+pub use topology::{
+    ArnoldType, Component, EggersVertex, Eigenvalues, EnriquesDiagram, InfinitelyNear, SpliceVertex, Zeta,
+};
 pub use topology::{Divisor, IntegerSeries, ResolutionGraph, SimpleType, Topology};
 pub use values::{Decomposition, TropicalTerm, ValueSet};
 pub use whole::{PlaneCurve, RealLocus};

@@ -500,8 +500,9 @@ def milnor(C: CurveLike, **options: Unpack[Options]) -> int:
 
 
 def tjurina(C: CurveLike, **options: Unpack[Options]) -> int:
-    """The Tjurina number τ of a complete intersection. For a plane curve f = 0 it is the codimension of the ideal of f
-    and its partial derivatives.
+    """The Tjurina number τ, the dimension of the space T¹ of first-order deformations. For a plane curve f = 0 it is
+    the codimension of the ideal of f and its partial derivatives. In four or more coordinates it can differ from
+    `deligne`.
 
     In the notation::
 
@@ -510,6 +511,7 @@ def tjurina(C: CurveLike, **options: Unpack[Options]) -> int:
     For example::
 
         tjurina(curve((t^3, t^7 + t^8)))
+        tjurina(curve((t^3, t^4, t^5)))
     """
     return _call("tjurina", (C,), options)
 
@@ -518,8 +520,9 @@ def invariants(C: CurveLike, **options: Unpack[Options]) -> Record:
     """A record of the invariants that apply. Every curve has `branches`, `multiplicity`, `multiplicities`,
     `embedding_dimension`, `delta`, `milnor`, `conductor` and `gorenstein`. A complete intersection has `tjurina`,
     and any other curve `deligne`. `generators` is there for plane curves and for up to two branches. Plane curves
-    add `characteristic_exponents`, `multiplicity_sequence`, `intersections` or `zariski_invariant`, and for a simple
-    singularity its `type`.
+    add `characteristic_exponents`, `multiplicity_sequence`, `intersections` or `zariski_invariant`, and Arnold's
+    name as `type`. It is there for multiplicity up to 3, and for multiplicity 4 if one blow-up lowers that, which
+    includes all curves of modality up to 2. In characteristic p only simple types are named.
 
     In the notation::
 
@@ -902,7 +905,8 @@ def characteristic_exponents(C: CurveLike, **options: Unpack[Options]) -> list[l
 
 def multiplicity_sequence(C: CurveLike, **options: Unpack[Options]) -> list[list[int]]:
     """For each branch, its multiplicities at the successive points of its own embedded resolution: 2, 1, 1 for the
-    cusp.
+    cusp. In any dimension, points are blown up until the branch is smooth, and transversal to the exceptional
+    divisor at a smooth point of that.
 
     In the notation::
 
@@ -911,6 +915,7 @@ def multiplicity_sequence(C: CurveLike, **options: Unpack[Options]) -> list[list
     For example::
 
         multiplicity_sequence(curve((t^4, t^6 + t^7)))
+        multiplicity_sequence(curve((t^4, t^6, t^7)))
     """
     return _call("multiplicity_sequence", (C,), options)
 
@@ -931,7 +936,7 @@ def intersections(C: CurveLike, **options: Unpack[Options]) -> Any:
 
 def resolution_graph(C: CurveLike, **options: Unpack[Options]) -> Opaque:
     """The dual graph of the minimal embedded resolution: a vertex for each exceptional divisor, with the multiplicity
-    of the total transform along it, and an arrow for each branch.
+    of the total transform along it, and an arrow for each branch. The table adds the discrepancies.
 
     In the notation::
 
@@ -1000,6 +1005,230 @@ def zariski_invariant(C: CurveLike, **options: Unpack[Options]) -> Order:
         zariski_invariant(curve((t^3, t^7 + t^8)))
     """
     return _call("zariski_invariant", (C,), options)
+
+
+def spectrum(C: CurveLike, **options: Unpack[Options]) -> list[int | Fraction]:
+    """The μ spectral numbers of a plane curve, sorted and repeated. They lie in (0, 2), symmetric about 1; Singular's
+    are 1 lower. Characteristic 0 only. `plot` draws them.
+
+    In the notation::
+
+        spectrum([C])
+
+    For example::
+
+        spectrum(curve(x^4 + y^4))
+    """
+    return _call("spectrum", (C,), options)
+
+
+def log_canonical_threshold(C: CurveLike, **options: Unpack[Options]) -> int | Fraction:
+    """The least of 1 and all (k + 1)/N, over the divisors of the resolution with discrepancy k and multiplicity N. That
+    is the definition in characteristic p too, where the F-pure threshold can be less.
+
+    In the notation::
+
+        log_canonical_threshold([C])
+
+    For example::
+
+        log_canonical_threshold(curve(y^2 - x^3))
+    """
+    return _call("log_canonical_threshold", (C,), options)
+
+
+def jumping_numbers(C: CurveLike, **options: Unpack[Options]) -> list[int | Fraction]:
+    """The numbers below 1 at which the multiplier ideal of a plane curve shrinks, each once. The others are 1, and all
+    of these plus a positive integer.
+
+    In the notation::
+
+        jumping_numbers([C])
+
+    For example::
+
+        jumping_numbers(curve(y^3 - x^7))
+    """
+    return _call("jumping_numbers", (C,), options)
+
+
+def multiplier_ideal(*arguments: Any, **options: Unpack[Options]) -> Ideal:
+    """For 0 ≤ c < 1, the functions on a plane curve that have order at least ⌊cN⌋ − k along each divisor of the
+    resolution. The multiplier ideal of the plane holds the equation, and is the preimage of this one.
+
+    In the notation::
+
+        multiplier_ideal(C, c)
+        multiplier_ideal(c)
+
+    For example::
+
+        C = curve(y^3 - x^7)
+        multiplier_ideal(C, 2/3) == ideal(x^2, y)
+        basis(multiplier_ideal(C, 9/10))
+    """
+    return _call("multiplier_ideal", arguments, options)
+
+
+def monodromy(C: CurveLike, **options: Unpack[Options]) -> Record:
+    """The monodromy on the first homology of the Milnor fibre of a plane curve. `polynomial` is its characteristic
+    polynomial in `t`, as a product of cyclotomic ones, and the result can be used as that. `eigenvalues` has a
+    record for each `order` of a root of unity, with the `multiplicity`, `blocks_of_size_1` and `blocks_of_size_2` of
+    each such root. Characteristic 0 only.
+
+    In the notation::
+
+        monodromy([C])
+
+    For example::
+
+        monodromy(curve((y^2 - x^3)(x^2 - y^3)))
+    """
+    return _call("monodromy", (C,), options)
+
+
+def topological_zeta(C: CurveLike, **options: Unpack[Options]) -> Record:
+    """The local topological zeta function of a plane curve. `function` is a quotient of irreducible factors in `s`, and
+    after `param s` the result can be used as that. `poles` fall, and `orders` has the order of each. Characteristic
+    0 only.
+
+    Source: Denef and Loeser.
+
+    In the notation::
+
+        topological_zeta([C])
+
+    For example::
+
+        topological_zeta(curve(y^2 - x^3))
+    """
+    return _call("topological_zeta", (C,), options)
+
+
+def enriques_diagram(C: CurveLike, **options: Unpack[Options]) -> Record:
+    """The infinitely near points that the resolution blows up, numbered like its divisors. The fields are their
+    `multiplicities` and `discrepancies`, the points that each is `proximate_to`, and in `arrows` the last point of
+    each branch.
+
+    In the notation::
+
+        enriques_diagram([C])
+
+    For example::
+
+        enriques_diagram(curve((t^4, t^6 + t^7)))
+    """
+    return _call("enriques_diagram", (C,), options)
+
+
+def splice_diagram(C: CurveLike, **options: Unpack[Options]) -> Record:
+    """The minimal splice diagram of the link of a plane curve. The fields are the `multiplicities` of its vertices, its
+    `edges`, the `weights` at the two ends of each, and in `arrows` the vertex of each branch.
+
+    Source: Eisenbud and Neumann.
+
+    In the notation::
+
+        splice_diagram([C])
+
+    For example::
+
+        splice_diagram(curve((t^4, t^6 + t^7)))
+    """
+    return _call("splice_diagram", (C,), options)
+
+
+def eggers_tree(C: CurveLike, **options: Unpack[Options]) -> Record:
+    """The Eggers–Wall tree of a plane curve, rooted at a line L that is tangent to no branch. The fields are the
+    `exponents` of its vertices, which are characteristic exponents and orders of contact, its `edges`, their
+    `indices`, and in `arrows` the leaf of each branch.
+
+    In the notation::
+
+        eggers_tree([C])
+
+    For example::
+
+        eggers_tree(curve((t^4, t^6 + t^7), (t^2, t^3)))
+    """
+    return _call("eggers_tree", (C,), options)
+
+
+def blow_up(C: CurveLike, **options: Unpack[Options]) -> list[Curve]:
+    """The germs of the strict transform under the blow-up of the point: one for each tangent line, in the order of
+    their first branches. The first coordinate of least order stays, the others are divided by it, and the germ is
+    moved to the origin. The branches of an equation are numbered afresh.
+
+    In the notation::
+
+        blow_up([C])
+
+    For example::
+
+        blow_up(curve((t^3, t^8)))
+        blow_up(curve((y^2 - x^5)(y - x)))
+    """
+    return _call("blow_up", (C,), options)
+
+
+def arf_closure(C: CurveLike, **options: Unpack[Options]) -> Curve:
+    """The curve of the least Arf ring between O and Ō, in the same parameters. It has the multiplicity sequences of the
+    curve, and as many coordinates as its multiplicity says.
+
+    In the notation::
+
+        arf_closure([C])
+
+    For example::
+
+        arf_closure(curve((t^4, t^6 + t^7)))
+    """
+    return _call("arf_closure", (C,), options)
+
+
+def cohen_macaulay_type(C: CurveLike, **options: Unpack[Options]) -> int:
+    """The least number of generators of the canonical module. It is 1 exactly for a Gorenstein curve.
+
+    In the notation::
+
+        cohen_macaulay_type([C])
+
+    For example::
+
+        cohen_macaulay_type(curve((t^3, t^4, t^5)))
+    """
+    return _call("cohen_macaulay_type", (C,), options)
+
+
+def torsion(C: CurveLike, **options: Unpack[Options]) -> int:
+    """The length of the torsion of the Kähler differentials Ω of the local ring. For a Gorenstein curve it is τ.
+    Berger's conjecture says that in characteristic 0 it vanishes for smooth curves only.
+
+    In the notation::
+
+        torsion([C])
+
+    For example::
+
+        torsion(curve((t^3, t^4, t^5)))
+    """
+    return _call("torsion", (C,), options)
+
+
+def saito_basis(C: CurveLike, **options: Unpack[Options]) -> list[Formula]:
+    """Two forms that generate all those that vanish on a plane curve. Saito's criterion proves it: their determinant is
+    a unit times the equation. Where polynomial forms do not exist, or are costly to find, the forms are series that
+    end in `...`, written as far as the criterion needs.
+
+    In the notation::
+
+        saito_basis([C])
+
+    For example::
+
+        saito_basis(curve(y^2 - x^3))
+    """
+    return _call("saito_basis", (C,), options)
 
 
 def tangents(C: CurveLike, **options: Unpack[Options]) -> Any:
@@ -1218,10 +1447,10 @@ def strata(I: IdealLike, **options: Unpack[Options]) -> list[Record]:
     """For a family with any number of parameters, a partition of its members into sets on which the value set of I is
     constant, the generic one first. A member lies in the record where all polynomials of `where` vanish and none of
     `unless` does. `values` is the value set, and `gained` and `lost` compare it with the generic set: every
-    differing value for one branch, and the differing minimal generators for several. `tjurina`, where it is defined,
-    is τ of a general member of the stratum: it can jump where the value set does not. `dimension` is that of the
-    stratum, `example` is a member, and `at` lists that member's parameters in the order of `parameters`. Members
-    that are no reduced curve have `problem` instead of values, which says why.
+    differing value for one branch, and the differing minimal generators for several. `tjurina`, for complete
+    intersections, is τ of a general member of the stratum: it can jump where the value set does not. `dimension` is
+    that of the stratum, `example` is a member, and `at` lists that member's parameters in the order of `parameters`.
+    Members that are no reduced curve have `problem` instead of values, which says why.
 
     In the notation::
 
@@ -1505,9 +1734,9 @@ def table(rows: Any, header: Any = None, **options: Unpack[Options]) -> Table:
 
 
 def plot(S: Any, window: Any = None, **options: Unpack[Options]) -> Opaque:
-    """The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real points of its curve
-    with the singular ones marked, isolated points too. The `window` is `(x0, x1, y0, y1)`; by default it holds the
-    singular points and those where the curve turns back.
+    """The picture of a value set, a spectrum, a Newton polygon, or a graph or diagram of a resolution. Of a polynomial,
+    the real points of its curve with the singular ones marked, isolated points too. The `window` is `(x0, x1, y0,
+    y1)`; by default it holds the singular points and those where the curve turns back.
 
     In the notation::
 
@@ -1613,6 +1842,20 @@ __all__ = [
     "alexander",
     "equisingular",
     "zariski_invariant",
+    "spectrum",
+    "log_canonical_threshold",
+    "jumping_numbers",
+    "multiplier_ideal",
+    "monodromy",
+    "topological_zeta",
+    "enriques_diagram",
+    "splice_diagram",
+    "eggers_tree",
+    "blow_up",
+    "arf_closure",
+    "cohen_macaulay_type",
+    "torsion",
+    "saito_basis",
     "tangents",
     "intersection_number",
     "difference",

@@ -59,7 +59,7 @@ def plane_curve(chance):
     return f"curve({', '.join(sorted(branches))})"
 
 
-def graphs():
+def graphs(function, random_count):
     chance = random.Random(1)
     curves = [
         *("(y^2 - x^3)(y^3 - x^2)(y - x)", "x y", "y^2 - x^3", "y^2 - x^4001", "x^1001 - y^2003"),
@@ -68,8 +68,8 @@ def graphs():
         *("[(t^2, k t^2 + t^3) for k in 1..14]", "[(t, j t + k t^20) for j in 1..4 for k in 1..3]"),
         "[(t, i t + j t^2 + k t^3) for i in 1..3 for j in 1..3 for k in 1..3]",
     ]
-    all_curves = [f"curve({curve})" for curve in curves] + [plane_curve(chance) for _ in range(80)]
-    return [f"resolution_graph({curve})" for curve in all_curves]
+    all_curves = [f"curve({curve})" for curve in curves] + [plane_curve(chance) for _ in range(random_count)]
+    return [f"{function}({curve})" for curve in all_curves]
 
 
 def value_sets(curves, shift):
@@ -87,7 +87,11 @@ ONE = ["(t, t^2)", *(f"(t^{n}, t^{m} + t^{m + 1})" for n, m in [(2, 3), (4, 6), 
 TWO = ["(t, 0), (0, t)", "(t^2, t^3), (t^3, t^2)", "(t^3, t^7 + t^8), (t, t^2)", "(t^7, t^9), (t^9, t^7)"]
 MORE = ["(t, 0), (t, t^2), (t, t^3 + t^4)", "(t^2, t^3), (t^3, t^2), (t^4, t^6 + t^7)"]
 PROGRAMS = {
-    "resolution graphs": graphs(),
+    "resolution graphs": graphs("resolution_graph", 80),
+    "Enriques diagrams": graphs("enriques_diagram", 25),
+    "splice diagrams": graphs("splice_diagram", 25),
+    "Eggers trees": graphs("eggers_tree", 25),
+    "spectra": [f"spectrum(curve({f}))" for f in ("x y", "y^2 - x^3", "x^5 - y^7", "x^30 - y^30", "x^101 - y^203")],
     "number lines": [
         *value_sets(ONE, str),
         *("plot(curve(x^1001 - y^2003))", "plot(values(curve(x^1001 - y^2003)) - 10^11)"),

@@ -23,6 +23,8 @@ SAMPLES = [
     *("values(D)", "values(differentials(D))", "project(values(D), 1, 3)", "values(curve((t, t^2)))", "values(F)"),
     *("plot(values(B))", "plot(values(C))", "plot(values(D))", "[plot(values(B)), plot(values(C))]"),
     *("newton_polygon(y^5 + x^2y^2 + x^7)", "resolution_graph(D)", "resolution_graph(curve(y - x^2))"),
+    *("enriques_diagram(B)", "splice_diagram(B)", "eggers_tree(D)", "spectrum(B)", "plot(spectrum(B))", "monodromy(D)"),
+    *("topological_zeta(B)", "multiplier_ideal(B, 5/6)", "saito_basis(B)", "invariants(curve((x^2 + y^3)^2 + x y^5))"),
     *("invariants(B)", "invariants(C)", "intersections(D)", "poincare(values(D))", "strata(differentials(F))"),
     *("basis(differentials(D))", "steps(B)", "reduce(y^2 - x^3, B)", "decompose(values(C), (25, 26))"),
     *("decompose(values(C), (24, 26))", "[]", "table([])", f"table([[{json.dumps(HOSTILE, ensure_ascii=False)}, 1]])"),
@@ -32,6 +34,7 @@ DENSEST = "values(curve((t^2, t^11999)))"
 LARGE = [
     *("values(curve((t^19, t^23)))", "values(differentials(curve((t^61, t^67 + t^68))))", "1..200000"),
     *("values(curve(x^1001 - y^2003))", "resolution_graph(curve(y^2 - x^4001))", "newton_polygon(x^1001 - y^2003)"),
+    *("spectrum(curve(x^101 - y^203))", "enriques_diagram(curve(y^2 - x^4001))"),
     *("values(curve((t^7, t^9), (t^9, t^7)))", "values(differentials(curve((t^11, t^13), (t^11, 2t^13 + t^14))))"),
     *("values(curve((t^31, t^33), (t^31, 2t^33)))", "values(curve([(t, k t) for k in 1..40]))"),
     *("[plot(values(differentials(curve((t^61, t^k + t^80))))) for k in 62..69]", DENSEST),

@@ -20,13 +20,26 @@ fn keeps(then: &Value, now: &Value) -> bool {
     }
 }
 
+/// A result whose text leaves out the fields that its record has gained. They must be strings.
+fn without_added_fields(then: &Value, mut now: Value) -> Value {
+    if let (Some("record"), Some(fields)) = (now["type"].as_str(), now["value"].as_object()) {
+        let added = fields.iter().filter(|(name, _)| then["value"].get(name).is_none());
+        let text = now["text"].as_str().unwrap().to_owned();
+        now["text"] =
+            added.fold(text, |text, (name, field)| text.replacen(&format!("{name} = {field}, "), "", 1)).into();
+    }
+    now
+}
+
 fn assert_same_results(path: &Path, program: &str) {
     let stored = read(Path::new(&format!("{}.jsonl", path.display())));
     let ran = run_json(program);
     assert_eq!(ran.status, 0, "{}: {ran:?}", path.display());
     assert!(!stored.is_empty() && stored.lines().count() == ran.lines().len(), "{}: {ran:?}", path.display());
     for (then, now) in stored.lines().zip(ran.lines()) {
-        assert!(keeps(&serde_json::from_str(then).unwrap(), &now), "{} gave\n{then}\nand gives\n{now}", path.display());
+        let then = serde_json::from_str(then).unwrap();
+        let now = without_added_fields(&then, now);
+        assert!(keeps(&then, &now), "{} gave\n{then}\nand gives\n{now}", path.display());
     }
 }
 

@@ -36,13 +36,15 @@ impl Reader<'_> {
                 _ => None,
             },
             Description::Sum(a, b) => self.read(a)?.zip(self.read(b)?).map(|(a, b)| [a, b].concat()),
-            Description::Product(a, b) => match self.read(a)?.zip(self.read(b)?) {
-                Some((a, b)) if a.len() * b.len() <= MOST => {
-                    let pairs = a.iter().flat_map(|f| b.iter().map(move |g| vec![f.clone(), g.clone()]));
-                    Some(pairs.map(|pair| Expression::product(pair, budget)).collect::<Result<_>>()?)
+            Description::Product(a, b) => products(self.read(a)?, self.read(b)?, budget)?,
+            Description::Multiplier(c) => {
+                let mut all = Some(vec![Number::from(1).into()]);
+                for factor in curve.topology(budget)?.value.multiplier_factors(c, budget)? {
+                    let simple = curve.vanishing_to(&factor.values, budget)?;
+                    all = products(all, powers(&simple, factor.exponent, budget)?, budget)?;
                 }
-                _ => None,
-            },
+                all
+            }
             Description::Power(base, n @ 1..) => self.read(base)?.map_or(Ok(None), |base| powers(&base, *n, budget))?,
             Description::Projected(whole, _) => {
                 self.read(whole)?.filter(|all| all.iter().all(|generator| generator.branch_count().is_none()))
@@ -50,6 +52,17 @@ impl Reader<'_> {
             _ => None,
         })
     }
+}
+
+/// The products of pairs, if they are few.
+fn products(
+    a: Option<Vec<Expression>>,
+    b: Option<Vec<Expression>>,
+    budget: &Budget,
+) -> Result<Option<Vec<Expression>>> {
+    let Some((a, b)) = a.zip(b).filter(|(a, b)| a.len() * b.len() <= MOST) else { return Ok(None) };
+    let pairs = a.iter().flat_map(|f| b.iter().map(move |g| vec![f.clone(), g.clone()]));
+    pairs.map(|pair| Expression::product(pair, budget)).collect::<Result<_>>().map(Some)
 }
 
 /// The monomials of degree `n` in the generators, if they are few.

@@ -41,6 +41,7 @@ impl Ideal {
                     Description::Canonical => curve.canonical(),
                     Description::Jacobian => curve.jacobian(budget)?,
                     Description::Residues => curve.residues(budget)?,
+                    Description::Multiplier(c) => curve.multiplier_ideal(c, budget)?.value,
                     Description::Generated(generators) => curve.ideal(
                         generators.iter().map(|generator| generator.substitute(map, budget)).collect::<Result<_>>()?,
                         budget,

@@ -113,6 +113,7 @@ impl Ideal {
         let ring = ring.lattice(key, budget)?;
         let outline = ring.outline()?;
         match self.description() {
+            Description::Multiplier(_) => return Err(crate::Unsupported::MultiplierInFamily.into()),
             Description::Generated(_) => drop(self.lattice(key, budget)?.minimum()?),
             Description::Jacobian | Description::Residues if self.curve().dimension() > 2 => {
                 ring.conductor()?;

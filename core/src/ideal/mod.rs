@@ -6,6 +6,7 @@
 mod arithmetic;
 mod generic;
 mod lattice;
+mod multiplier;
 mod named;
 pub(crate) mod parametric;
 mod ring;
@@ -53,6 +54,8 @@ pub enum Description {
     Jacobian,
     /// The logarithmic residues: the dual of the Jacobian ideal.
     Residues,
+    /// The multiplier ideal of a plane curve with this exponent, restricted to the curve.
+    Multiplier(num_rational::BigRational),
     /// The ideal with these generators.
     Generated(Vec<Expression>),
     /// I + J.
@@ -79,7 +82,7 @@ impl Description {
             Sum(a, b) | Product(a, b) | Intersection(a, b) | Colon(a, b) => vec![a, b],
             Power(a, _) | Shifted(a, _) | Projected(a, _) => vec![a],
             Ring | Differentials | Normalization | MaximalIdeal | Conductor | Canonical | Jacobian | Residues
-            | Generated(_) => Vec::new(),
+            | Multiplier(_) | Generated(_) => Vec::new(),
         }
     }
 }

@@ -2,6 +2,7 @@
 //!
 //! By Bézout's theorem, a polynomial of degree d that vanishes past the order d·deg C on a branch vanishes on it.
 
+mod jets;
 mod kernel;
 mod resultant;
 mod traced;

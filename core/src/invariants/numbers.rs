@@ -1,7 +1,7 @@
 //! δ, μ, τ and the other numerical invariants.
 //!
-//! μ = 2δ − r + 1 is the formula of Milnor, and of Buchweitz and Greuel in space. τ is the colength of the Jacobian
-//! ideal, which is that of Ω in ω.
+//! μ = 2δ − r + 1 is the formula of Milnor, and of Buchweitz and Greuel in space. For a complete intersection τ is the
+//! colength of the Jacobian ideal, which is that of Ω in ω.
 
 use std::convert::Infallible;
 
@@ -50,7 +50,7 @@ impl Curve {
         Ok(self.ring().colength(budget)?.map(|delta| 2 * delta - self.branch_count() as i64 + 1))
     }
 
-    /// The Tjurina number of a complete intersection: δ − r + dim Ō/Ω.
+    /// The Tjurina number dim T¹. For a complete intersection it is δ − r + dim Ō/Ω.
     pub fn tjurina(&self, budget: &Budget) -> Result<Answer<i64>> {
         if let Some(known) = self.tjurina_on_whole_curve(budget)? {
             return Ok(known);
@@ -74,7 +74,11 @@ impl Curve {
     }
 
     fn tjurina_by_span(&self, budget: &Budget) -> Result<Answer<i64>> {
-        let mut certainty = self.require_complete_intersection(budget)?;
+        let mut certainty = Certainty::Exact;
+        if !self.is_complete_intersection(budget)?.note(&mut certainty) {
+            let value = self.tjurina_by_gradients(budget)?.note(&mut certainty);
+            return Ok(Answer { value, certainty });
+        }
         let index = self.differentials().measure(budget, |lattice| lattice.index())?.note(&mut certainty);
         let delta = self.ring().colength(budget)?.note(&mut certainty);
         Ok(Answer { value: delta - self.branch_count() as i64 + index, certainty })
@@ -122,7 +126,8 @@ impl Curve {
         self.ring().values().is_symmetric(budget)
     }
 
-    fn require_complete_intersection(&self, budget: &Budget) -> Result<Certainty> {
+    /// Whether n − 1 equations define it in n coordinates.
+    pub fn is_complete_intersection(&self, budget: &Budget) -> Result<Answer<bool>> {
         let mut certainty = self.certainty();
         let by_count = self.dimension() <= 2
             || self.written_equations().is_some_and(|equations| equations.len() < self.dimension());
@@ -136,7 +141,12 @@ impl Curve {
         let is_complete = by_count
             || self.is_gorenstein(budget)?.note(&mut certainty)
                 && (self.dimension() == 3 || self.ring().measure(budget, by_relations)?.note(&mut certainty));
-        if is_complete { Ok(certainty) } else { Err(Unsupported::NotCompleteIntersection.into()) }
+        Ok(Answer { value: is_complete, certainty })
+    }
+
+    fn require_complete_intersection(&self, budget: &Budget) -> Result<()> {
+        let is_complete = self.is_complete_intersection(budget)?.value;
+        if is_complete { Ok(()) } else { Err(Unsupported::NotCompleteIntersection.into()) }
     }
 
     /// The ideal of the maximal minors of the equations of a complete intersection.

@@ -3,7 +3,7 @@
 //! By Nakayama's lemma, two coordinates that generate the maximal ideal generate the local ring, so the projection to
 //! their plane is an isomorphism. The coordinates span m/m², so if that has dimension 2 at most, two of them do.
 
-use crate::{Answer, Budget, Certainty, Curve, Error, Result, Topology, Undefined, Unsupported};
+use crate::{Answer, ArnoldType, Budget, Certainty, Curve, Error, Result, Topology, Undefined, Unsupported};
 
 impl Curve {
     /// The topological type of a curve of embedding dimension 2 at most. In two coordinates it is proved even under
@@ -13,6 +13,11 @@ impl Curve {
         let plane = self.plane(budget)?.note(&mut certainty);
         let value = self.generic_topology(plane, budget)?.note(&mut certainty);
         Ok(Answer { value, certainty })
+    }
+
+    /// [`Topology::arnold_type`] of a plane curve, in its own characteristic.
+    pub fn arnold_type(&self, budget: &Budget) -> Result<Answer<Option<ArnoldType>>> {
+        self.topology(budget)?.try_map(|topology| topology.arnold_type(self.setting().characteristic(), budget))
     }
 
     /// Two coordinates that generate the maximal ideal.

@@ -6,19 +6,32 @@
 //! multiplicities at all infinitely near points, and so the equisingularity class (Zariski).
 
 mod alexander;
+mod arnold;
+mod enriques;
 mod equisingular;
 mod generators;
+mod monodromy;
+mod multiplier;
 mod resolution;
 mod slope;
+mod spectrum;
+mod splice;
+mod zeta;
 
 use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_integer::Integer;
+use num_rational::BigRational;
 
 pub use alexander::IntegerSeries;
+pub use arnold::ArnoldType;
+pub use enriques::{EnriquesDiagram, InfinitelyNear};
+pub use monodromy::Eigenvalues;
 pub use resolution::{Divisor, ResolutionGraph};
 pub(crate) use slope::Slope;
+pub use splice::{Component, EggersVertex, SpliceVertex};
+pub use zeta::Zeta;
 
 use crate::{Budget, Limit, Order, Result, Value};
 
@@ -89,6 +102,18 @@ fn intersection(first: &[Passage], second: &[Passage]) -> Order {
     shared.fold(Order::Finite(0), |total, (p, q)| total + times(p.x, q.y).min(times(q.x, p.y)))
 }
 
+/// A name for the tangent line of a branch.
+fn tangent(branch: &[Passage]) -> (Ordering, Option<usize>) {
+    match branch[0].x.cmp(&branch[0].y) {
+        Ordering::Equal => (Ordering::Equal, branch[1].point),
+        side => (side, None),
+    }
+}
+
+fn rational(numerator: i64, denominator: i64) -> BigRational {
+    BigRational::new(numerator.into(), denominator.into())
+}
+
 impl Topology {
     pub(crate) fn new(paths: &[Path], budget: &Budget) -> Result<Topology> {
         let branches = paths.iter().map(passages).collect::<Result<Arc<[_]>>>()?;
@@ -132,13 +157,18 @@ impl Topology {
         self.conductor().iter().sum::<i64>() / 2
     }
 
+    /// μ = 2δ − r + 1.
+    pub fn milnor(&self) -> i64 {
+        2 * self.delta() - self.branches.len() as i64 + 1
+    }
+
+    fn multiplicity(&self) -> i64 {
+        self.branches.iter().filter_map(|branch| branch[0].x.min(branch[0].y).finite()).sum()
+    }
+
     /// The number of distinct tangent lines.
     fn tangent_count(&self) -> usize {
-        let tangent = |branch: &Vec<Passage>| match branch[0].x.cmp(&branch[0].y) {
-            Ordering::Equal => (Ordering::Equal, branch[1].point),
-            side => (side, None),
-        };
-        self.branches.iter().map(tangent).collect::<std::collections::BTreeSet<_>>().len()
+        self.branches.iter().map(|branch| tangent(branch)).collect::<std::collections::BTreeSet<_>>().len()
     }
 
     /// For each branch, the multiplicity and then the characteristic exponents. They are derived from the
@@ -160,9 +190,9 @@ impl Topology {
 
     /// Its name, if the singularity is simple.
     pub fn simple_type(&self) -> Option<SimpleType> {
-        let milnor = 2 * self.delta() - self.branches.len() as i64 + 1;
-        match self.branches.iter().filter_map(|branch| branch[0].x.min(branch[0].y).finite()).sum() {
-            1 | 2i64 => Some(SimpleType::A(milnor)),
+        let milnor = self.milnor();
+        match self.multiplicity() {
+            1 | 2 => Some(SimpleType::A(milnor)),
             3 if self.tangent_count() > 1 => Some(SimpleType::D(milnor)),
             3 if milnor <= 8 => Some(SimpleType::E(milnor)),
             _ => None,

@@ -150,9 +150,9 @@ fn duality_and_lengths() {
 #[test]
 fn complete_intersections_in_four_space_are_told_from_gorenstein_curves() {
     let tjurina = |exponents: &[i64]| {
-        Curve::from_branches(vec![exponents.iter().map(|k| in_t(&[(*k, 1)])).collect()], setting(0), budget())
-            .unwrap()
-            .tjurina(budget())
+        let branch = exponents.iter().map(|k| in_t(&[(*k, 1)])).collect();
+        let curve = Curve::from_branches(vec![branch], setting(0), budget()).unwrap();
+        curve.jacobian(budget()).and_then(|_| curve.tjurina(budget()))
     };
     // A weighted homogeneous complete intersection has τ = μ = 2δ.
     assert_eq!(tjurina(&[8, 10, 12, 15]).unwrap().value, 30);

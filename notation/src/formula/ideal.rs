@@ -26,6 +26,13 @@ impl Printer<'_> {
             Description::Canonical => named("canonical", "ω", "\\omega "),
             Description::Jacobian => named("jacobian", "𝒥", "\\mathcal{J}"),
             Description::Residues => named("residues", "ℛ", "\\mathcal{R}"),
+            Description::Multiplier(c) => {
+                let c = vec![self.number(&c.clone().into())];
+                (
+                    Formula::call("multiplier_ideal", c.clone()),
+                    Formula::row([sign("𝒥", "\\mathcal{J}"), Formula::tuple(c)]),
+                )
+            }
             Description::Sum(a, b) => {
                 let (plain, typeset) = pair(a, b);
                 (Formula::sum(plain), Formula::sum(typeset))

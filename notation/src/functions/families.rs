@@ -22,7 +22,7 @@ pub(super) static GROUP: Group = Group {
                 set of I is constant, the generic one first. A member lies in the record where all polynomials of \
                 `where` vanish and none of `unless` does. `values` is the value set, and `gained` and `lost` compare \
                 it with the generic set: every differing value for one branch, and the differing minimal generators \
-                for several. `tjurina`, where it is defined, is τ of a general member of the stratum: it can jump \
+                for several. `tjurina`, for complete intersections, is τ of a general member of the stratum: it can jump \
                 where the value set does not. `dimension` is that of the stratum, `example` is a member, and `at` \
                 lists that member's parameters in the order of `parameters`. Members that are no reduced curve have \
                 `problem` instead of values, which says why.",
@@ -159,9 +159,8 @@ fn records(call: &Call, ideal: &Ideal, assumed: Vec<Expression>, loci: Vec<Locus
                         |a, b| if index == 0 { Ok(Object::list(Vec::<Object>::new())) } else { beyond(call, a, b) };
                     fields.extend([("gained", differing(&set, generic)?), ("lost", differing(generic, &set)?)]);
                 }
-                match has_general_tjurina.then(|| member.curve().tjurina(call.budget)) {
-                    None | Some(Err(Error::Undefined(Undefined::Unsupported(_)))) => {}
-                    Some(tjurina) => fields.push(("tjurina", take(call, tjurina?).into())),
+                if has_general_tjurina && take(call, member.curve().is_complete_intersection(call.budget)?) {
+                    fields.push(("tjurina", take(call, member.curve().tjurina(call.budget)?).into()));
                 }
                 example = member.parameters().is_empty().then(|| Object::Curve(member.curve().clone()));
             }

@@ -13,11 +13,13 @@ mod ideal_arithmetic;
 mod ideals;
 mod implied;
 mod lists;
+mod local_ring;
 mod numbers;
 mod output;
 mod plane;
 mod questions;
 mod released;
+mod resolution;
 mod search;
 mod series;
 mod structure;
@@ -65,6 +67,8 @@ pub static GROUPS: &[&Group] = &[
     &ideal_arithmetic::GROUP,
     &structure::GROUP,
     &plane::GROUP,
+    &resolution::GROUP,
+    &local_ring::GROUP,
     &questions::GROUP,
     &whole::GROUP,
     &equivalence::GROUP,

@@ -1,6 +1,6 @@
 //! The numerical invariants of a curve.
 
-use algebroid_core::{Answer, Curve, Error, GaveUp, Result, SimpleType, Undefined, Unsolved};
+use algebroid_core::{Answer, Curve, Error, GaveUp, Result, Undefined, Unsolved};
 
 use super::{Call, Function, Group, plane};
 use crate::object::{Object, Record, Role};
@@ -25,17 +25,20 @@ pub(super) static GROUP: Group = Group {
             .example("milnor(curve((t^3, t^7 + t^8)))"),
         Function::new(&["tjurina([C])"], tjurina)
             .defined(
-                "The Tjurina number τ of a complete intersection. For a plane curve f = 0 it is the codimension of \
-                the ideal of f and its partial derivatives.",
+                "The Tjurina number τ, the dimension of the space T¹ of first-order deformations. For a plane curve \
+                f = 0 it is the codimension of the ideal of f and its partial derivatives. In four or more \
+                coordinates it can differ from `deligne`.",
             )
-            .example("tjurina(curve((t^3, t^7 + t^8)))"),
+            .example("tjurina(curve((t^3, t^7 + t^8)))\ntjurina(curve((t^3, t^4, t^5)))"),
         Function::new(&["invariants([C])"], invariants)
             .defined(
                 "A record of the invariants that apply. Every curve has `branches`, `multiplicity`, `multiplicities`, \
                 `embedding_dimension`, `delta`, `milnor`, `conductor` and `gorenstein`. A complete intersection has \
                 `tjurina`, and any other curve `deligne`. `generators` is there for plane curves and for up to two \
                 branches. Plane curves add `characteristic_exponents`, `multiplicity_sequence`, `intersections` or \
-                `zariski_invariant`, and for a simple singularity its `type`.",
+                `zariski_invariant`, and Arnold's name as `type`. It is there for multiplicity up to 3, and for \
+                multiplicity 4 if one blow-up lowers that, which includes all curves of modality up to 2. In \
+                characteristic p only simple types are named.",
             )
             .example("r = invariants(curve((t^3, t^5)))\nr.type\nr.milnor"),
     ],
@@ -98,9 +101,10 @@ fn invariants(call: &Call) -> Fallible<Object> {
     add("embedding_dimension", number(curve.embedding_dimension(budget))?);
     add("delta", Some(call.context.accept(curve, curve.delta(budget)?).into()));
     add("milnor", Some(milnor(call)?));
-    match curve.tjurina(budget) {
-        Err(Error::Undefined(Undefined::Unsupported(_))) => add("deligne", number(curve.deligne(budget))?),
-        tjurina => add("tjurina", number(tjurina)?),
+    match if_any(call, curve, curve.is_complete_intersection(budget))? {
+        Some(true) => add("tjurina", number(curve.tjurina(budget))?),
+        Some(false) => add("deligne", number(curve.deligne(budget))?),
+        None => {}
     }
     add("conductor", if_any(call, curve, set.conductor(budget))?.map(Object::point));
     if topology.is_some() || count <= 2 {
@@ -123,12 +127,6 @@ fn invariants(call: &Call) -> Fallible<Object> {
 
 /// The name of a plane curve in Arnold's lists, if it has one here.
 pub(super) fn type_name(call: &Call, curve: &Curve) -> Fallible<Option<Object>> {
-    let found = if_any(call, curve, curve.topology(call.budget))?.and_then(|topology| topology.simple_type());
-    let name = found.map(|simple| match simple {
-        SimpleType::A(0) => "smooth".into(),
-        SimpleType::A(k) => format!("A{k}"),
-        SimpleType::D(k) => format!("D{k}"),
-        SimpleType::E(k) => format!("E{k}"),
-    });
-    Ok(name.map(|name| Object::Text(name.into())))
+    let found = if_any(call, curve, curve.arnold_type(call.budget))?.flatten();
+    Ok(found.map(|name| Object::Text(name.to_string().into())))
 }

@@ -18,7 +18,8 @@ pub(super) static GROUP: Group = Group {
             .example("table([(k, delta(curve((t^2, t^k)))) for k in [3, 5, 7]], [\"k\", \"delta\"])"),
         Function::new(&["plot([S], [window])"], plot)
             .defined(
-                "The picture of a value set, a resolution graph or a Newton polygon. Of a polynomial, the real \
+                "The picture of a value set, a spectrum, a Newton polygon, or a graph or diagram of a resolution. \
+                Of a polynomial, the real \
                 points of its curve with the singular ones marked, isolated points too. The `window` is \
                 `(x0, x1, y0, y1)`; by default it holds the singular points and those where the curve turns back.",
             )
@@ -73,9 +74,9 @@ fn plot(call: &Call) -> Fallible<Object> {
     }
     Ok(match call.optional(0).map(|argument| &argument.object) {
         Some(plot @ Object::Plot(_)) => plot.clone(),
-        Some(picture @ (Object::ResolutionGraph(_) | Object::NewtonPolygon(_))) => Object::Plot(picture.clone().into()),
-        Some(classes @ Object::List(list)) if matches!(list.role(), Role::Classes) => {
-            Object::Plot(classes.clone().into())
+        Some(picture) if picture.is_drawn() => Object::Plot(picture.clone().into()),
+        Some(drawn @ Object::List(list)) if matches!(list.role(), Role::Classes | Role::Spectrum) => {
+            Object::Plot(drawn.clone().into())
         }
         _ => Object::Plot(Object::ValueSet(call.set(0)?).into()),
     })

@@ -16,16 +16,21 @@ pub(super) static GROUP: Group = Group {
                 multiplicity sequence.",
             )
             .example("characteristic_exponents(curve((t^4, t^6 + t^7)))"),
-        Function::new(&["multiplicity_sequence([C])"], |call| Ok(rows(topology(call)?.multiplicity_sequences(call.budget)?)))
-            .defined("For each branch, its multiplicities at the successive points of its own embedded resolution: 2, 1, 1 for the cusp.")
-            .example("multiplicity_sequence(curve((t^4, t^6 + t^7)))"),
+        Function::new(&["multiplicity_sequence([C])"], |call| Ok(rows(call.ask_curve(Curve::multiplicity_sequences)?)))
+            .defined(
+                "For each branch, its multiplicities at the successive points of its own embedded resolution: 2, 1, 1 \
+                for the cusp. In any dimension, points are blown up until the branch is smooth, and transversal to \
+                the exceptional divisor at a smooth point of that.",
+            )
+            .example("multiplicity_sequence(curve((t^4, t^6 + t^7)))\nmultiplicity_sequence(curve((t^4, t^6, t^7)))"),
         Function::new(&["intersections([C])"], |call| Ok(matrix(topology(call)?.intersections())))
             .defined("The matrix of the intersection multiplicities of the branches, with `inf` on the diagonal.")
             .example("intersections(curve((t^2, t^3), (t^3, t^2)))"),
         Function::new(&["resolution_graph([C])"], resolution_graph)
             .defined(
                 "The dual graph of the minimal embedded resolution: a vertex for each exceptional divisor, with the \
-                multiplicity of the total transform along it, and an arrow for each branch.",
+                multiplicity of the total transform along it, and an arrow for each branch. The table adds the \
+                discrepancies.",
             )
             .example("resolution_graph(curve((t^2, t^3)))"),
         Function::new(&["newton_polygon(f)"], newton_polygon)
@@ -49,7 +54,7 @@ pub(super) static GROUP: Group = Group {
     ],
 };
 
-fn topology(call: &Call) -> Fallible<Topology> {
+pub(super) fn topology(call: &Call) -> Fallible<Topology> {
     call.ask_curve(Curve::topology)
 }
 

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use algebroid_core::{Curve, Ideal, Value, Valued};
+use algebroid_core::{Curve, EggersVertex, Eigenvalues, EnriquesDiagram, Ideal, SpliceVertex, Value, Valued};
 
 use super::{Extent, Object};
 
@@ -32,6 +32,22 @@ pub enum Role {
     Pullback,
     /// A tuple of series for each branch.
     Parametrization,
+    /// Rising rationals in (0, 2).
+    Spectrum,
+    /// A record that can be used as its `polynomial`.
+    Monodromy(Arc<[Eigenvalues]>),
+    /// A record of `function`, `poles` and `orders`, which can be used as the first.
+    Zeta,
+    /// A record that describes a picture.
+    Diagram(Arc<Diagram>),
+}
+
+/// The pictures of the resolution of a plane curve, its dual graph apart.
+#[derive(Debug)]
+pub enum Diagram {
+    Enriques(EnriquesDiagram),
+    Splice(Vec<SpliceVertex>),
+    Eggers(Vec<EggersVertex>),
 }
 
 #[derive(Clone, Debug)]
@@ -82,6 +98,15 @@ impl Record {
     pub fn role(&self) -> &Role {
         &self.0.1
     }
+
+    /// The field that the whole record stands for in arithmetic, if any.
+    pub fn principal(&self) -> Option<&Object> {
+        match self.role() {
+            Role::Monodromy(_) => self.get("polynomial"),
+            Role::Zeta => self.get("function"),
+            _ => None,
+        }
+    }
 }
 
 /// All rows have one length, which is that of the header unless the header is empty.
@@ -92,6 +117,14 @@ pub struct Table {
 }
 
 impl Object {
+    /// Whether it is shown as a picture first of all.
+    pub fn is_drawn(&self) -> bool {
+        match self {
+            Object::Record(record) => matches!(record.role(), Role::Diagram(_)),
+            _ => matches!(self, Object::ResolutionGraph(_) | Object::NewtonPolygon(_)),
+        }
+    }
+
     pub fn list<T: Into<Object>>(items: impl IntoIterator<Item = T>) -> Object {
         Object::list_as(Role::Plain, items)
     }

@@ -150,6 +150,7 @@ impl Object {
                 polynomial_in_t(&series.rational()?.terms, budget)?
             }
             Object::IntegerSeries(series) => rational_function(series, budget)?,
+            Object::Record(record) => return record.principal().map_or(Ok(None), |field| field.as_formal(budget)),
             _ => return Ok(self.as_number().map(Expression::from)),
         }))
     }

@@ -15,7 +15,7 @@ use algebroid_core::{
 };
 
 pub(crate) use branch_variables::{branch_variable, branch_variables, in_one_t, is_t, subscript};
-pub use collections::{List, Record, Role, Table};
+pub use collections::{Diagram, List, Record, Role, Table};
 pub(crate) use convert::polynomial_in_t;
 pub use evaluated::{Coordinates, Evaluated};
 pub use function::{Builtin, Closure};
@@ -52,7 +52,7 @@ pub enum Object {
     Steps(Ideal, Arc<Steps>),
     /// The real points of a plane curve, inside a plot.
     Locus(Arc<RealLocus>),
-    /// Of a value set, a resolution graph or a Newton polygon.
+    /// Of a value set, a spectrum, or what [`Object::is_drawn`].
     Plot(Arc<Object>),
     /// Source text, shown as it is.
     Latex(Arc<str>),

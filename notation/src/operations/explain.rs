@@ -250,6 +250,11 @@ fn unsupported(what: Unsupported) -> Words {
             "the curves are equivalent, but the isomorphism takes a root of a function of the parameter",
             "pick a member with `subs`, or write the parameter as a power, as in `subs(C, a = a^2)`",
         ),
+        Unsupported::MultiplierInFamily => (
+            "a multiplier ideal is not followed through a family",
+            "`strata(C)` shows where the topology changes, and `subs` picks a member",
+        ),
+        Unsupported::NegativeExponent => ("a multiplier ideal needs an exponent c with 0 ≤ c < 1", ""),
         Unsupported::NoEquation => {
             ("no polynomial equations define just these branches", "`parametrization(C, 10)` gives their series")
         }

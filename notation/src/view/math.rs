@@ -23,6 +23,11 @@ impl Math {
         Math::written(|style| if style == Style::Latex { latex } else { unicode }.into())
     }
 
+    /// A positive fraction on one line in every format, as labels in pictures have no room above or below.
+    pub fn slashed(fraction: &num_rational::BigRational) -> Math {
+        Math::written(|_| fraction.to_string())
+    }
+
     pub fn symbol(name: &str) -> Math {
         Formula::symbol(name).into()
     }

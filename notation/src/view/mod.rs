@@ -111,7 +111,7 @@ fn cut(mut text: String, longest: usize) -> String {
 pub(crate) fn latex(result: &Evaluated, budget: &Budget) -> Result<String> {
     let mut builder = Builder::new(result, budget);
     let pictured = match &result.object {
-        Object::NewtonPolygon(_) | Object::ResolutionGraph(_) => &Object::Plot(result.object.clone().into()),
+        object if object.is_drawn() => &Object::Plot(result.object.clone().into()),
         object => object,
     };
     if let Some(formula) = builder.formula(pictured)? {

@@ -2,6 +2,7 @@
 
 mod colength;
 mod completion;
+mod cone;
 mod corner;
 mod fibre;
 mod global;
@@ -13,6 +14,7 @@ mod truncated;
 mod witness;
 
 pub(crate) use colength::{MOST_VARIABLES, colength, colength_modulo_primes};
+pub(crate) use cone::tangent_equations;
 pub(crate) use fibre::{Fibre, FibreSearch, essential};
 pub(crate) use global::{Saturation, TangentCone};
 pub(crate) use minors::{jacobian_minors, tangent_vector};

@@ -141,6 +141,7 @@ impl Maker<'_, '_> {
                 let shift = by.iter().map(|by| Lazy::monomial(self.general.space.integer(1), *by)).collect();
                 self.product(&[shift], &parts[0])?
             }
+            Description::Multiplier(_) => return Err(Unsupported::MultiplierInFamily.into()),
             Description::Projected(..) => return Err(Unsupported::SeveralParameters.into()),
         };
         self.made.push((ideal.clone(), module.clone()));

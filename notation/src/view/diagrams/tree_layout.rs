@@ -1,23 +1,25 @@
-//! Lays a resolution graph out on a grid, as it is drawn by hand: the way to the branches runs to the right,
+//! Lays a tree out on a grid, as it is drawn by hand: the way to the branches runs to the right,
 //! dead ends hang down, and the ways to further branches fork upwards.
 
-use algebroid_core::ResolutionGraph;
+use std::collections::BTreeMap;
 
-/// A chain of more plain divisors than this loses its middle.
-const LONGEST_CHAIN: usize = 7;
-const KEPT_AT_EACH_END: usize = 2;
-/// More branches than this on one divisor share an arrow.
+/// A larger picture could not be read.
+pub(super) const MOST_NODES: usize = 400;
+/// A chain of more plain vertices than this loses its middle.
+pub(super) const LONGEST_CHAIN: usize = 7;
+pub(super) const KEPT_AT_EACH_END: usize = 2;
+/// More branches than this on one vertex share an arrow.
 const MOST_ARROWS: usize = 6;
 
 pub(super) enum Item {
-    Divisor(usize),
+    Vertex(usize),
     Branches(Vec<usize>),
 }
 
 pub(super) struct Node {
     pub item: Item,
     pub parent: Option<usize>,
-    /// The divisors left out between the parent and this node.
+    /// The vertices left out between the parent and this node.
     pub skipped: usize,
     pub column: i32,
     pub row: i32,
@@ -26,9 +28,24 @@ pub(super) struct Node {
     reach: Option<usize>,
 }
 
-/// The root is the first divisor. None if more than `most` nodes remain.
-pub(super) fn layout(graph: &ResolutionGraph, most: usize) -> Option<Vec<Node>> {
-    let mut nodes = contracted(graph, most)?;
+/// A vertex, and the branches that one arrow at it stands for.
+type Arrow = (usize, Vec<usize>);
+
+/// The arrows for branches that are given with their vertices. Only those with the same labels can share one.
+pub(super) fn bundles<L: Ord>(branches: impl Iterator<Item = (usize, usize, L)>) -> Vec<Arrow> {
+    let (mut alike, mut arrows) = (BTreeMap::<_, Vec<usize>>::new(), Vec::new());
+    branches.for_each(|(branch, vertex, labels)| alike.entry((vertex, labels)).or_default().push(branch));
+    for ((vertex, _), branches) in alike {
+        let sharing = if branches.len() > MOST_ARROWS { usize::MAX } else { 1 };
+        arrows.extend(branches.chunks(sharing).map(|group| (vertex, group.to_vec())));
+    }
+    arrows.sort();
+    arrows
+}
+
+/// The root is the first of `count` vertices. None if there is none, or if too many nodes remain.
+pub(super) fn layout(count: usize, edges: &[(usize, usize)], arrows: &[Arrow]) -> Option<Vec<Node>> {
+    let mut nodes = contracted(count, edges, arrows)?;
     for index in (0..nodes.len()).rev() {
         if let Some(parent) = nodes[index].parent {
             nodes[parent].children.insert(0, index);
@@ -40,29 +57,27 @@ pub(super) fn layout(graph: &ResolutionGraph, most: usize) -> Option<Vec<Node>> 
 }
 
 /// Parents come before their children.
-fn contracted(graph: &ResolutionGraph, most: usize) -> Option<Vec<Node>> {
-    graph.divisors.first()?;
-    let mut neighbours = vec![Vec::new(); graph.divisors.len()];
-    let mut branches = neighbours.clone();
-    for &(a, b) in &graph.edges {
+fn contracted(count: usize, edges: &[(usize, usize)], arrows: &[Arrow]) -> Option<Vec<Node>> {
+    let (mut neighbours, mut branches) = (vec![Vec::new(); count], vec![Vec::new(); count]);
+    neighbours.first()?;
+    for &(a, b) in edges {
         neighbours[a].push(b);
         neighbours[b].push(a);
     }
-    graph.arrows.iter().enumerate().for_each(|(branch, &divisor)| branches[divisor].push(branch));
+    arrows.iter().for_each(|(vertex, group)| branches[*vertex].push(group));
     let mut nodes = Vec::new();
     let mut add = |item: Item, parent, skipped| {
         let reach = matches!(item, Item::Branches(_)).then_some(0);
         nodes.push(Node { item, parent, skipped, column: 0, row: 0, children: Vec::new(), reach });
-        (nodes.len() <= most).then(|| nodes.len() - 1)
+        (nodes.len() <= MOST_NODES).then(|| nodes.len() - 1)
     };
-    let mut pending = vec![(0, usize::MAX, add(Item::Divisor(0), None, 0)?)];
-    while let Some((divisor, came_from, node)) = pending.pop() {
-        let sharing = if branches[divisor].len() > MOST_ARROWS { usize::MAX } else { 1 };
-        for group in branches[divisor].chunks(sharing).rev() {
+    let mut pending = vec![(0, usize::MAX, add(Item::Vertex(0), None, 0)?)];
+    while let Some((vertex, came_from, node)) = pending.pop() {
+        for group in branches[vertex].iter().rev() {
             add(Item::Branches(group.to_vec()), Some(node), 0)?;
         }
-        for &first in neighbours[divisor].iter().filter(|&&next| next != came_from) {
-            let mut chain = vec![divisor, first];
+        for &first in neighbours[vertex].iter().filter(|&&next| next != came_from) {
+            let mut chain = vec![vertex, first];
             while let [.., before, last] = chain[..]
                 && let ([a, b], []) = (&neighbours[last][..], &branches[last][..])
             {
@@ -72,7 +87,7 @@ fn contracted(graph: &ResolutionGraph, most: usize) -> Option<Vec<Node>> {
             let hidden = if plain > LONGEST_CHAIN { 1 + KEPT_AT_EACH_END..1 + plain - KEPT_AT_EACH_END } else { 0..0 };
             let mut parent = node;
             for at in (1..chain.len()).filter(|at| !hidden.contains(at)) {
-                parent = add(Item::Divisor(chain[at]), Some(parent), if at == hidden.end { hidden.len() } else { 0 })?;
+                parent = add(Item::Vertex(chain[at]), Some(parent), if at == hidden.end { hidden.len() } else { 0 })?;
             }
             pending.push((chain[plain + 1], chain[plain], parent));
         }

@@ -114,6 +114,7 @@ fn ideal_name(ideal: &Ideal) -> &'static str {
         Description::Canonical => "the canonical module",
         Description::Jacobian => "the Jacobian ideal",
         Description::Residues => "the logarithmic residues",
+        Description::Multiplier(_) => "a multiplier ideal",
         _ => UNNAMED,
     }
 }

@@ -1,10 +1,9 @@
 //! `invariants(C)`: a portrait of the singularity on one page.
 
-use algebroid_core::{Curve, Error, GaveUp, NewtonPolygon, Result, SimpleType};
+use algebroid_core::{ArnoldType, Curve, Error, GaveUp, NewtonPolygon, Result};
 
 use super::Builder;
 use super::curve::{capitalised, kind};
-use crate::formula::Formula;
 use crate::object::{Object, Record};
 use crate::view::diagrams::lattice::Size;
 use crate::view::diagrams::resolution;
@@ -41,13 +40,8 @@ impl Builder<'_> {
         self.printer.accept_curve(curve);
         let topology = if_defined(curve.topology(self.budget))?.map(|topology| self.printer.accept(topology));
         let mut heading = vec![text(capitalised(&kind(curve)))];
-        match topology.as_ref().and_then(|topology| topology.simple_type()) {
-            Some(SimpleType::A(0)) => heading.push(text(", smooth")),
-            Some(SimpleType::A(n)) => heading.extend(simple("A", n)),
-            Some(SimpleType::D(n)) => heading.extend(simple("D", n)),
-            Some(SimpleType::E(n)) => heading.extend(simple("E", n)),
-            None => {}
-        }
+        heading
+            .extend(if_defined(curve.arnold_type(self.budget))?.and_then(|name| name.value).iter().flat_map(of_type));
         let mut facts = vec![fact("curve", self.mention(curve)?)];
         let one_branch = curve.branch_count() == 1;
         for (field, object) in record.fields() {
@@ -83,6 +77,22 @@ impl Builder<'_> {
     }
 }
 
-fn simple(letter: &str, milnor: i64) -> Line {
-    vec![text(", of simple type "), math(Formula::symbol(&format!("{letter}{milnor}")))]
+fn of_type(name: &ArnoldType) -> Line {
+    let kind = match name.modality {
+        0 if name.indices == [0] => return vec![text(", smooth")],
+        0 => "simple ",
+        1 => "unimodal ",
+        2 => "bimodal ",
+        _ => "",
+    };
+    let (letter, indices) = (name.letter.trim_end_matches('#'), name.indices.iter().map(i64::to_string));
+    let indices = indices.collect::<Vec<_>>().join(",");
+    let sharp = |raised| if name.letter == letter { "" } else { raised };
+    let symbol = Math {
+        plain: name.to_string(),
+        unicode: if name.indices.len() == 1 { Math::symbol(&name.to_string()).unicode } else { name.to_string() },
+        html: format!("<i>{letter}</i>{}<sub>{indices}</sub>", sharp("<sup>#</sup>")),
+        latex: format!("{letter}{}_{{{indices}}}", sharp("^{\\#}")),
+    };
+    vec![text(format!(", of {kind}type ")), math(symbol)]
 }

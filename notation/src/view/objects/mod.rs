@@ -9,6 +9,7 @@ mod equivalence;
 mod invariants;
 mod plane;
 mod reductions;
+mod resolution;
 mod set_figures;
 mod strata;
 mod value_set;
@@ -67,12 +68,16 @@ impl<'a> Builder<'a> {
             Object::Record(record) => match record.role() {
                 Role::Invariants(curve) => self.invariants(curve, record)?,
                 Role::Isomorphism => self.isomorphism(record)?,
+                Role::Monodromy(eigenvalues) => self.monodromy(record, eigenvalues)?,
+                Role::Zeta => self.zeta(record)?,
+                Role::Diagram(diagram) => resolution::diagram(diagram),
                 _ => vec![self.record(record)?],
             },
             Object::List(list) => match list.role() {
                 Role::Basis(ideal, values) => self.basis(ideal, list.items(), values)?,
                 Role::Strata(family, assumed) => self.strata(family, assumed, list.items())?,
                 Role::Classes => self.classes(list.items())?,
+                Role::Spectrum => self.spectrum(object, list)?,
                 Role::Singularities(equation, types) => self.singularities(equation, list.items(), types)?,
                 _ => self.list(object, list)?,
             },
@@ -103,6 +108,7 @@ impl<'a> Builder<'a> {
         let name = match object {
             Object::ValueSet(set) => symbol(set.ideal()).latex + " = ",
             Object::List(list) if matches!(list.role(), Role::Matrix) => return self.matrix_formula(list).map(Some),
+            Object::Record(record) => return record.principal().map_or(Ok(None), |field| self.formula(field)),
             Object::Decomposition(_) | Object::Reduction(..) | Object::Curve(_) => String::new(),
             _ if is_literal(object) => String::new(),
             _ => return Ok(None),

@@ -22,12 +22,14 @@ pub(super) fn resolution_graph(graph: &ResolutionGraph) -> Vec<Block> {
     for (branch, &divisor) in graph.arrows.iter().enumerate() {
         meets[divisor].push(text(format!("branch {}", branch + 1)));
     }
-    let mut table = Table::titled(["divisor", "multiplicity", "self-intersection", "meets"]);
+    let mut table = Table::titled(["divisor", "multiplicity", "self-intersection", "discrepancy", "meets"]);
+    let discrepancies = graph.discrepancies();
     for (index, (divisor, meets)) in graph.divisors.iter().zip(meets).enumerate() {
         table.rows.push(vec![
             vec![name(index)],
             vec![math(divisor.multiplicity)],
             vec![math(divisor.self_intersection)],
+            vec![math(discrepancies[index])],
             listed(meets),
         ]);
     }

@@ -81,6 +81,13 @@ enum Shape {
         width: f64,
         stroke: Stroke,
     },
+    /// A cubic Bézier curve, without an arrowhead.
+    Curve {
+        controls: [Point; 4],
+        ink: Ink,
+        width: f64,
+        stroke: Stroke,
+    },
     Region {
         corners: Vec<Point>,
         ink: Ink,
@@ -119,6 +126,10 @@ impl Picture {
         if !ends.is_empty() {
             self.shapes.push(Shape::Segments { ends, ink, width, stroke });
         }
+    }
+
+    pub fn curve(&mut self, controls: [Point; 4], ink: Ink, width: f64, stroke: Stroke) {
+        self.shapes.push(Shape::Curve { controls, ink, width, stroke });
     }
 
     pub fn region(&mut self, corners: Vec<Point>, ink: Ink) {

@@ -36,9 +36,17 @@ fn stroked(path: &str, ink: Ink, width: f64, extra: &str) -> String {
     format!("<path fill=\"none\" stroke=\"{}\" stroke-width=\"{}\"{extra} d=\"{path}\"/>", colour(ink), short(width))
 }
 
+fn dashes(stroke: Stroke) -> &'static str {
+    if stroke == Stroke::Dashed { " stroke-dasharray=\"3 3\"" } else { "" }
+}
+
 fn shape(shape: &Shape) -> String {
     match shape {
         Shape::Segments { ends, ink, width, stroke } => segments(ends, *ink, *width, *stroke),
+        Shape::Curve { controls, ink, width, stroke } => {
+            let [from, first, second, to] = controls.map(pair);
+            stroked(&format!("M{from}C{first} {second} {to}"), *ink, *width, dashes(*stroke))
+        }
         Shape::Region { corners, ink } => filled(&polygon(corners), *ink),
         Shape::Marks { at, mark, radius, ink } => marks(at, *mark, *radius, *ink),
         Shape::Label { at, text, anchor, size, ink } => format!(
@@ -74,8 +82,7 @@ fn segments(ends: &[(Point, Point)], ink: Ink, width: f64, stroke: Stroke) -> St
         }
         shafts += &format!("M{} {}", pair(from), pair(to));
     }
-    let dashes = if stroke == Stroke::Dashed { " stroke-dasharray=\"3 3\"" } else { "" };
-    stroked(&shafts, ink, width, dashes) + &if heads.is_empty() { heads } else { filled(&heads, ink) }
+    stroked(&shafts, ink, width, dashes(stroke)) + &if heads.is_empty() { heads } else { filled(&heads, ink) }
 }
 
 fn marks(at: &[Point], mark: Mark, radius: f64, ink: Ink) -> String {

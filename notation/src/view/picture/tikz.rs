@@ -36,15 +36,22 @@ fn each(variables: &str, items: impl Iterator<Item = String>, command: &str) -> 
 
 fn shape(shape: &Shape, unit: f64) -> String {
     let points = |length: f64| format!("{:.2}pt", length * unit);
+    let pen = |ink: Ink, width: f64, stroke: Stroke| {
+        let style = match stroke {
+            Stroke::Solid => "",
+            Stroke::Dashed => ", densely dashed",
+            Stroke::Arrow => ", ->",
+        };
+        format!("\\draw[{}, line width={}{style}]", colour(ink), points(width))
+    };
     match shape {
+        Shape::Curve { controls, ink, width, stroke } => {
+            let [from, first, second, to] = controls.map(pair);
+            format!("{} {from} .. controls {first} and {second} .. {to};\n", pen(*ink, *width, *stroke))
+        }
         Shape::Segments { ends, ink, width, stroke } => {
-            let style = match stroke {
-                Stroke::Solid => "",
-                Stroke::Dashed => ", densely dashed",
-                Stroke::Arrow => ", ->",
-            };
             let ends = ends.iter().map(|(from, to)| [from.0, from.1, to.0, to.1].map(short).join("/"));
-            let draw = format!("\\draw[{}, line width={}{style}] (\\a,\\b) -- (\\c,\\d)", colour(*ink), points(*width));
+            let draw = format!("{} (\\a,\\b) -- (\\c,\\d)", pen(*ink, *width, *stroke));
             each("\\a/\\b/\\c/\\d", ends, &draw)
         }
         Shape::Region { corners, ink } => {
