@@ -44,6 +44,8 @@ class Spinner:
             if monotonic() > end:
                 self._penalty = self._to_skip = min(2 * self._penalty + 1, MOST_SKIPPED)
                 return
+            # The child may be waiting for this very core.
+            os.sched_yield()
         self._penalty = max(self._penalty - 1, 0)
 
 

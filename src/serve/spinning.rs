@@ -33,6 +33,8 @@ impl Spinner {
                 self.to_skip = self.penalty;
                 return;
             }
+            // The client may be waiting for this very core.
+            std::thread::yield_now();
         }
         self.penalty = self.penalty.saturating_sub(1);
     }
