@@ -18,8 +18,10 @@ use crate::object::Evaluated;
 use crate::operations::explain;
 use crate::syntax::{Span, Statement, StatementKind};
 
-/// The slice of a new statement once too much time has gone to statements that did not finish.
-const LAST_RESORT: Duration = Duration::from_millis(1);
+/// What a new statement gets once too much time has gone to statements that did not finish. The steps take about a
+/// millisecond; unlike so short a slice, they do not run out while a busy machine does other work.
+const LAST_STEPS: u64 = 2000;
+const LAST_SLICE: Duration = Duration::from_millis(50);
 
 /// A curve that was taken to stay current.
 pub(super) struct Guess {
@@ -114,7 +116,7 @@ impl<'a> Evaluator<'a> {
         work: impl FnOnce(&Budget) -> (Run, Vec<Key>),
     ) -> Option<Arc<Run>> {
         let cached = self.cache.get(&job, environment);
-        let slice = if self.waste.is_zero() { LAST_RESORT } else { self.slice };
+        let slice = if self.waste.is_zero() { LAST_SLICE.min(self.slice) } else { self.slice };
         if cached.as_ref().is_some_and(|run| run.stopped.is_none_or(|stopped| stopped.slice >= slice)) {
             return cached;
         }
@@ -128,6 +130,7 @@ impl<'a> Evaluator<'a> {
             return Some(Arc::new(Run { stopped: Some(Stopped { slice, for_memory: true }), ..Run::default() }));
         }
         let budget = self.budget.clone().with_deadline(start + slice);
+        let budget = if self.waste.is_zero() { budget.with_steps(LAST_STEPS) } else { budget };
         let Ok((mut run, reads)) = catch_unwind(AssertUnwindSafe(|| work(&budget))) else {
             let fault =
                 Diagnostic::error(Code::Internal, Span::default(), "Algebroid failed here, by a fault of its own");
