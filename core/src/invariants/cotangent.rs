@@ -82,7 +82,7 @@ impl Curve {
 
     /// The least number of generators of the canonical module. It is 1 exactly for a Gorenstein curve.
     pub fn cohen_macaulay_type(&self, budget: &Budget) -> Result<Answer<i64>> {
-        if self.dimension() <= 2 {
+        if self.has_few_equations() {
             return Ok(Answer { value: 1, certainty: self.certainty() });
         }
         self.canonical().length(&self.maximal_ideal().product(&self.canonical())?, budget)

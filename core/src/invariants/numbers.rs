@@ -126,11 +126,14 @@ impl Curve {
         self.ring().values().is_symmetric(budget)
     }
 
+    /// Whether it is a complete intersection as it is written.
+    pub(super) fn has_few_equations(&self) -> bool {
+        self.dimension() <= 2 || self.written_equations().is_some_and(|equations| equations.len() < self.dimension())
+    }
+
     /// Whether n − 1 equations define it in n coordinates.
     pub fn is_complete_intersection(&self, budget: &Budget) -> Result<Answer<bool>> {
         let mut certainty = self.certainty();
-        let by_count = self.dimension() <= 2
-            || self.written_equations().is_some_and(|equations| equations.len() < self.dimension());
         let by_relations = |lattice: &crate::ideal::Lattice| {
             let outline = lattice.outline()?;
             lattice
@@ -138,7 +141,7 @@ impl Curve {
                 .map(|count| count.multipliers == count.relations)
         };
         // In codimension 2 Gorenstein is enough (Serre).
-        let is_complete = by_count
+        let is_complete = self.has_few_equations()
             || self.is_gorenstein(budget)?.note(&mut certainty)
                 && (self.dimension() == 3 || self.ring().measure(budget, by_relations)?.note(&mut certainty));
         Ok(Answer { value: is_complete, certainty })
