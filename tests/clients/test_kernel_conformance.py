@@ -10,7 +10,7 @@ class TestConformance(jupyter_kernel_test.KernelTests):
     kernel_name = "algebroid"
     language_name = "algebroid"
     file_extension = ".curve"
-    completion_samples = [{"text": "tjur", "matches": {"tjurina"}}]
+    completion_samples = [{"text": "tjur", "matches": {"tjurina", "tjurina_basis"}}]
     complete_code_samples = ["1 + 1", PAPER, "f(a) = a^2; f(3)"]
     incomplete_code_samples = ["curve((t^2,", "1 +", "n ="]
     invalid_code_samples = ["1 + )", "]"]

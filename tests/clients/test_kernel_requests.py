@@ -120,7 +120,8 @@ def test_a_cell_of_run_all_that_arrives_late_is_aborted_too(kernel):
 def test_cursors_count_code_points(kernel):
     code = '"𝒪²é"; tjur(C)'
     reply = kernel.ask("complete_request", code=code, cursor_pos=code.index("(")).reply
-    assert (reply["matches"], code[reply["cursor_start"] : reply["cursor_end"]]) == (["tjurina"], "tjur")
+    assert reply["matches"] == ["tjurina", "tjurina_basis"]
+    assert code[reply["cursor_start"] : reply["cursor_end"]] == "tjur"
 
 
 def test_completion_knows_the_bindings(kernel):
