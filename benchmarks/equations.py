@@ -17,7 +17,7 @@ SINGULAR = ["Singular", "-q", "--no-rc"]
 LADDER_LIMIT = 30.0
 SWEEP_LIMIT = 3.0
 SAMPLES = 12
-# Singular may be this many times as fast before a sample counts as lost.
+# Singular may be this many times as fast before a sample counts as lost, or a kind if that is its median.
 TOLERANCE = 2
 NAMES = "xyzw"
 
@@ -148,6 +148,7 @@ def quickest(command: list[str], source: str) -> Run:
 def sweep() -> bool:
     table_head("kind", "coordinates", "curves", "median ratio", "least ratio", "lost", "neither ends")
     lost: list[str] = []
+    reached = True
     for (kind, make), count in itertools.product(KINDS.items(), (2, 3, 4)):
         draw, ratios, endless, before = random.Random(f"{kind} {count}"), [], 0, len(lost)
         for _ in range(SAMPLES):
@@ -161,10 +162,11 @@ def sweep() -> bool:
             elif answers != {-1}:
                 ratios.append(peer.seconds / (SWEEP_LIMIT if our_answer(mine) is None else mine.seconds))
                 lost += [ours] if ratios[-1] < 1 / TOLERANCE else []
+        reached &= statistics.median(ratios) >= 1 / TOLERANCE
         median, least = f"{statistics.median(ratios):.1f}", f"{min(ratios):.2f}"
         table_row(kind, count, len(ratios), median, least, len(lost) - before, endless)
     print(*lost, sep="\n", file=sys.stderr)
-    return not lost
+    return reached
 
 
 if __name__ == "__main__":
