@@ -4,6 +4,7 @@ import json
 import random
 import re
 import subprocess
+import tempfile
 from collections import Counter
 from fractions import Fraction
 
@@ -18,7 +19,9 @@ def singular(library, variables, scripts, characteristic=0, order="ds"):
     head = f'LIB "{library}"; ring r = {characteristic}, ({variables}), {order}; string s; int k;\n'
     body = "".join(f'{script} print("RESULT " + s);\n' for script in scripts)
     command = ["sh", "-c", f"ulimit -t {SECONDS}; exec Singular -q --no-rc"]
-    output = subprocess.run(command, input=f"{head}{body}quit;".encode(), capture_output=True).stdout
+    # arnoldclassify.lib writes a database into the current folder.
+    with tempfile.TemporaryDirectory() as folder:
+        output = subprocess.run(command, input=f"{head}{body}quit;".encode(), capture_output=True, cwd=folder).stdout
     trusted = re.split(r"^\s*\?", output.decode(), maxsplit=1, flags=re.MULTILINE)[0]
     found = re.findall(r"^RESULT (.*)$", trusted, flags=re.MULTILINE)
     if len(found) == len(scripts):
