@@ -4,12 +4,17 @@ use std::cell::Cell;
 use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use crate::clock::Instant;
 use crate::error::{GaveUp, Result};
 
 /// Memory and progress are looked at no more often than this.
 const SAMPLE_INTERVAL: Duration = Duration::from_millis(10);
+/// Reading the clock costs as much as a short step. Without a deadline, a check that comes this soon after the last
+/// reading lets the next few pass without one.
+const HURRY: Duration = Duration::from_micros(50);
+const HURRIED_CHECKS: u32 = 7;
 /// Smaller allocations are left to the periodic sample.
 const LARGE_ALLOCATION: usize = 1 << 20;
 /// Applies when no limit was set, since an allocation that fails aborts the process.
@@ -78,6 +83,8 @@ pub struct Budget {
 thread_local! {
     // Kept for each thread, so that threads sharing a budget never contend.
     static LAST_SAMPLE: Cell<Option<Instant>> = const { Cell::new(None) };
+    static LAST_READING: Cell<Option<Instant>> = const { Cell::new(None) };
+    static CHECKS_TO_PASS: Cell<u32> = const { Cell::new(0) };
     static LAST_REPORT: Cell<Option<(Stage, Instant)>> = const { Cell::new(None) };
 }
 
@@ -155,10 +162,13 @@ impl Budget {
                 return Err(GaveUp::Deadline.into());
             }
         }
-        if self.deadline.is_none() && self.memory.is_none() {
+        if self.deadline.is_none() && (self.memory.is_none() || may_pass()) {
             return Ok(());
         }
         let now = Instant::now();
+        if LAST_READING.replace(Some(now)).is_some_and(|last| now - last < HURRY) {
+            CHECKS_TO_PASS.set(HURRIED_CHECKS);
+        }
         if self.deadline.is_some_and(|deadline| now >= deadline) {
             return Err(GaveUp::Deadline.into());
         }
@@ -206,6 +216,12 @@ impl Budget {
         };
         if in_use.saturating_add(bytes) > limit { Err(GaveUp::Memory { limit }.into()) } else { Ok(()) }
     }
+}
+
+fn may_pass() -> bool {
+    let left = CHECKS_TO_PASS.get();
+    CHECKS_TO_PASS.set(left.saturating_sub(1));
+    left > 0
 }
 
 impl fmt::Debug for Budget {

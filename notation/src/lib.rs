@@ -17,6 +17,8 @@ pub mod ide;
 pub mod limits;
 mod object;
 mod operations;
+#[doc(hidden)]
+pub mod page;
 mod progress;
 mod resolve;
 mod session;

@@ -99,15 +99,22 @@ impl Session {
     /// Runs up to the first error. A statement that fails binds nothing, and a panic is an error like any other.
     /// An error from `report`, as when showing a result is stopped, is that statement's error.
     pub fn run(&mut self, source: &str, budget: &Budget, report: Report) -> Result<(), Diagnostic> {
-        stacker::maybe_grow(limits::STACK_BYTES / 2, limits::STACK_BYTES, || {
-            parse(source).statements.iter().try_for_each(|statement| {
-                catch_unwind(AssertUnwindSafe(|| self.step(statement, budget, report))).unwrap_or_else(|panic| {
-                    let text = panic.downcast_ref::<String>().map(String::as_str);
-                    let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
-                    Err(Diagnostic::error(Code::Internal, statement.span, format!("a fault in Algebroid: {text}"))
-                        .with_help("earlier results stand; please report this with the program"))
-                })
-            })
+        limits::with_room(limits::STACK_BYTES / 2, limits::STACK_BYTES, || {
+            parse(source).statements.iter().try_for_each(|statement| self.run_statement(statement, budget, report))
+        })
+    }
+
+    pub(crate) fn run_statement(
+        &mut self,
+        statement: &Statement,
+        budget: &Budget,
+        report: Report,
+    ) -> Result<(), Diagnostic> {
+        catch_unwind(AssertUnwindSafe(|| self.step(statement, budget, report))).unwrap_or_else(|panic| {
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("no message");
+            Err(Diagnostic::error(Code::Internal, statement.span, format!("a fault in Algebroid: {text}"))
+                .with_help("earlier results stand; please report this with the program"))
         })
     }
 

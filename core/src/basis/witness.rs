@@ -6,6 +6,7 @@ use super::{Combination, Member, Product, Spanning};
 use crate::algebra::field::Field;
 use crate::algebra::number::finite_field;
 use crate::algebra::polynomial::{EXACT, Series};
+use crate::size::AsSize;
 use crate::{Budget, Expression, Limit, Order, Result, Undefined, ValueSet};
 
 /// An entry is far if it lies this many multiplicities past the conductor. Nearer ones are as cheaply searched for.
@@ -87,7 +88,7 @@ impl ValueSet {
         let find = |scope| Finder::new(&Spanning::exact(ideal, scope, budget)?).witness(value);
         let found = match (find(ideal.scope())?, ideal.scope().constants.characteristic()) {
             (None, p @ 1..) => {
-                let field = finite_field(p, (value.len() as u64 + 1).ilog(p) as usize + 1, budget)?;
+                let field = finite_field(p, (value.len() as u64 + 1).ilog(p).as_size() + 1, budget)?;
                 find(&ideal.scope().clone().with_field(&field, budget)?)?
             }
             (found, _) => found,

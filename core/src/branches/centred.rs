@@ -6,6 +6,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, FieldMap, Multivariate, inclusion};
 use crate::algebra::polynomial::Exponents;
 use crate::expression::Memo;
+use crate::size::AsSize;
 use crate::{Budget, Expression, Number, Polynomial, Result, Unsupported, Variable};
 
 /// A field of coefficients, and the point that local coordinates are centred at.
@@ -70,7 +71,7 @@ impl Centre {
         for (exponents, a) in terms {
             crate::Limit::Terms.check(exponents[0])?;
             let coefficient = coefficients.entry(exponents[1..].to_vec()).or_default();
-            coefficient.resize(exponents[0] as usize, constants.zero());
+            coefficient.resize(exponents[0].as_size(), constants.zero());
             coefficient.push(a);
         }
         Ok(coefficients.into_iter().map(|(exponents, a)| (exponents, functions.polynomial(a).into())).collect())

@@ -10,6 +10,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Embedding, Scalar, conjugates, embeddings, onto_own_field, splitting_field};
 use crate::algebra::polynomial::Series;
 use crate::cache::Cache;
+use crate::size::AsSize;
 use crate::{Budget, Expression, Limit, Polynomial, Result, Topology};
 
 /// In characteristic 0, branches are split exactly in fields up to this degree over Q: that of four general lines.
@@ -161,7 +162,7 @@ impl Germ {
                 .map(|polynomial| lift.apply_all(polynomial))
                 .collect::<Result<Vec<_>>>()?;
             let most =
-                if self.field.characteristic() == 0 { SPLITTING_DEGREE } else { Limit::FieldDegree.value() as usize };
+                if self.field.characteristic() == 0 { SPLITTING_DEGREE } else { Limit::FieldDegree.value().as_size() };
             splitting_field(&self.field, &polynomials, most, budget)?
                 .map(|base| Ok(self.embeddings(&base, budget)?.into()))
                 .transpose()

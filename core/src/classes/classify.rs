@@ -18,6 +18,7 @@ use crate::algebra::constructible::{Cell, General, Quotient, Region, Space};
 use crate::algebra::number::Domain;
 use crate::families::{Listener, stratify};
 use crate::ideal::parametric::{Caution, Lazy, Ring, Span, expression};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Answer, Budget, Curve, Expression, Limit, Locus, Number, Result, Setting, Stratum, Unsupported, Variable};
 
@@ -78,7 +79,7 @@ impl Search<'_> {
         let ring = Ring::with_monomials(general, vec![vec![x], vec![y]], &[(0, n)]);
         let mut span = Span::new(general, &ring, &ring.differentials(), vec![n], Caution::Complete)?;
         for value in n..self.semigroup.len() as i64 {
-            if span.step(general)? && !self.semigroup[value as usize] {
+            if span.step(general)? && !self.semigroup[value.as_size()] {
                 found.borrow_mut().push(value);
             }
         }
@@ -157,10 +158,11 @@ impl Curve {
         let generators: Vec<i64> = topology.generators().iter().filter_map(|value| value[0].finite()).collect();
         let mut semigroup = Vec::new();
         for value in 0..conductor {
-            semigroup
-                .push(value == 0 || generators.iter().any(|step| *step <= value && semigroup[(value - step) as usize]));
+            semigroup.push(
+                value == 0 || generators.iter().any(|step| *step <= value && semigroup[(value - step).as_size()]),
+            );
         }
-        let is_gap = |value: i64| value < conductor && !semigroup[value as usize];
+        let is_gap = |value: i64| value < conductor && !semigroup[value.as_size()];
         let first: Vec<i64> = exponents.get(1).copied().into_iter().collect();
         let essential =
             (first.first().map_or(0, |m| m + 1)..conductor).filter(|i| is_gap(i + n) && i % tree.divisor(0, *i) == 0);

@@ -14,6 +14,7 @@ use super::tree::Tree;
 use crate::algebra::constructible::{Cell, General, Quotient, Region, Space};
 use crate::algebra::number::Domain;
 use crate::ideal::parametric::{Caution, Lazy, Ring, Span, Tuple, expression};
+use crate::size::AsSize;
 use crate::{Answer, Budget, Certainty, Curve, Expression, Limit, Result, Variable};
 
 /// The letters of the branches' coefficients.
@@ -126,7 +127,7 @@ fn build(curve: &Curve, random: Option<fastrand::Rng>, budget: &Budget) -> Resul
     }
     let count = ends.iter().sum::<i64>();
     Limit::Terms.check(if random.is_some() { count } else { count.saturating_mul(count) })?;
-    let variables = if random.is_some() { 0 } else { count as usize };
+    let variables = if random.is_some() { 0 } else { count.as_size() };
     let space = Space { field: &Domain::Rationals, parameters: variables, variables, budget };
     let (general, series) =
         (General::new(space, Cell::default()), Rc::new(RefCell::new(vec![BTreeMap::new(); ends.len()])));

@@ -9,6 +9,7 @@ use super::{Curve, Expansion, Site};
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
+use crate::size::AsSize;
 use crate::{Budget, Expression, Limit, Number, Order, Result, Unsupported, Variable};
 
 /// Where no order is asked for, a series goes on as far past its first term as the conductor is large, which shows the
@@ -69,9 +70,9 @@ fn root_of(leading: Expression, n: i64, term: Option<(i64, Number)>, budget: &Bu
     };
     Limit::Branches.check(n)?;
     let (k, b) = term.unwrap_or((-1, 1.into()));
-    let mut polynomial = vec![Number::from(0); n as usize + 1];
+    let mut polynomial = vec![Number::from(0); n.as_size() + 1];
     polynomial[0] = b.pow(n, budget)?.mul(&number.pow(-k, budget)?, budget)?.negated();
-    polynomial[n as usize] = 1.into();
+    polynomial[n.as_size()] = 1.into();
     let (kth_power, bezout) = (b.div(&Number::root(&polynomial, budget)?, budget)?, n.extended_gcd(&k));
     Ok(number.pow(bezout.x, budget)?.mul(&kth_power.pow(bezout.y, budget)?, budget)?.into())
 }

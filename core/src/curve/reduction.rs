@@ -4,6 +4,7 @@ use num_integer::Integer;
 
 use crate::algebra::field::{SmallPrime, primes_below};
 use crate::algebra::number::{Domain, Embedding, Scalar, embeddings, factor_degrees, finite_field};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Result, Stage};
 
 /// Primes looked at for a small splitting field, for each unit of the least degree found so far. Arithmetic costs
@@ -19,7 +20,7 @@ pub(super) fn reduction(constants: &Domain, fields: &[Domain], seed: u64, budget
         }
     }
     let start = fastrand::Rng::with_seed(seed).u64(SmallPrime::BOUND / 2..SmallPrime::BOUND);
-    let most = Limit::FieldDegree.value() as usize;
+    let most = Limit::FieldDegree.value().as_size();
     let (mut best, mut best_degree) = (0, most + 1);
     for (tried, p) in primes_below(start).enumerate() {
         budget.step(Stage::Factoring, tried, None)?;
@@ -46,7 +47,7 @@ fn degree_needed(constants: &Domain, split: &[&[Scalar]], p: u64, budget: &Budge
     let mut needed = 1usize;
     for polynomial in split {
         let Some(degrees) = degrees(polynomial)? else { return Ok(None) };
-        needed = degrees.iter().fold(needed, |needed, degree| needed.lcm(degree).min(u32::MAX as usize));
+        needed = degrees.iter().fold(needed, |needed, degree| needed.lcm(degree).min(u32::MAX.as_size()));
     }
     let Domain::Extension(extension) = constants else { return Ok(Some(needed)) };
     Ok(degrees(extension.modulus())?.and_then(|degrees| degrees.iter().map(|degree| needed.lcm(degree)).min()))

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::Setting;
 use crate::algebra::field::{Field, PrimeField};
 use crate::algebra::number::{Domain, Scalar, finite_field, widened};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Expression, Number, Result, Variable};
 
@@ -57,7 +58,7 @@ impl Scope {
             0 => Ok(Domain::Rationals),
             p => {
                 let degree = SAMPLE_BITS.div_ceil(p.ilog2()).next_power_of_two().min(MOST_SAMPLE_DEGREE);
-                finite_field(p, degree as usize, budget)
+                finite_field(p, degree.as_size(), budget)
             }
         }
     }

@@ -13,6 +13,7 @@ use crate::algebra::number::{Bivariate, Domain, Scalar, bivariate};
 use crate::algebra::polynomial::{Series, SparseRing, widening};
 use crate::branches::forms;
 use crate::branches::plane::resolve_series;
+use crate::size::AsSize;
 use crate::{Budget, Order, Result, Stage, Undefined};
 
 /// How far series are followed in the hope of a quick proof, before gcds decide.
@@ -156,7 +157,7 @@ impl Curve {
 pub(super) fn twins(site: &Site, others: &[Site], most: Option<i64>, budget: &Budget) -> Result<Vec<usize>> {
     let mut candidates: Vec<usize> = (0..others.len()).collect();
     widening(0, |window| {
-        for attempt in 0..2 * window.ilog2() as usize {
+        for attempt in 0..2 * window.ilog2().as_size() {
             let mut alike = Vec::new();
             for &candidate in &candidates {
                 if !resolves(&[site, &others[candidate]], attempt, window, budget)? {

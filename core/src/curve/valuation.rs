@@ -7,6 +7,7 @@ use super::site::{Site, Source};
 use super::{Curve, Model, Scope};
 use crate::algebra::polynomial::widening;
 use crate::expression::Memo;
+use crate::size::AsSize;
 use crate::{Answer, Budget, Expression, Order, Result, Shape, Stage, Undefined, Value, Variable};
 
 /// On a branch from equations, a series that is still zero at this window is suspected of being zero. Most
@@ -97,7 +98,7 @@ impl Site {
     fn order_of_sum(&self, expression: &Expression, memo: &mut Memo<Order>, budget: &Budget) -> Result<Order> {
         let (mut bound, mut separators) = (None, None);
         widening(0, |window| {
-            budget.step(Stage::Valuation, window as usize, None)?;
+            budget.step(Stage::Valuation, window.as_size(), None)?;
             let series = match self.evaluate(expression, window, budget)? {
                 Evaluation::Series(series) => series,
                 Evaluation::StuckAt(divisor) if self.order_with(&divisor, memo, budget)? == Order::Infinite => {

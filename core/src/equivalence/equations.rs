@@ -14,6 +14,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::branches::Centre;
 use crate::curve::Scope;
+use crate::size::AsSize;
 use crate::{Budget, Expression, Number, Polynomial, Result, Variable};
 
 /// The equations of two plane curves of one multiplicity, about their points.
@@ -82,7 +83,7 @@ impl Equations {
         // degree on. A map between the curves needs that degree once more.
         let planar = |side: usize| Planar::of(pair[side], &centres[side], 3 * last_degree(&grids[side]), budget);
         let (Some(ours), Some(theirs)) = (planar(0)?, planar(1)?) else { return Ok(None) };
-        let multiplicity = pair[0].multiplicities().iter().sum::<i64>() as usize;
+        let multiplicity = pair[0].multiplicities().iter().sum::<i64>().as_size();
         Ok(Some(Equations { field, curves: [ours, theirs], multiplicity }))
     }
 

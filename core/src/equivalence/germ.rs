@@ -9,6 +9,7 @@ use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::widening;
 use crate::curve::{Model, Site};
 use crate::linear::Tuned;
+use crate::size::AsSize;
 use crate::{Answer, Budget, Curve, Limit, Result};
 
 #[derive(Clone)]
@@ -25,7 +26,7 @@ pub(super) fn grid(curve: &Curve, budget: &Budget) -> Result<Answer<Grid>> {
         Limit::Terms.check(conductor.iter().sum::<i64>())?;
         // The conductor of a smooth curve is 0, and t^0 Ō does not lie in m.
         let orders =
-            curve.multiplicities().into_iter().zip(conductor).map(|(e, c)| e as usize..(e + c.max(1)) as usize);
+            curve.multiplicities().into_iter().zip(conductor).map(|(e, c)| e.as_size()..(e + c.max(1)).as_size());
         Ok(Grid::new(orders.collect()))
     })
 }
@@ -39,7 +40,7 @@ pub(super) fn coefficients(site: &Site, length: usize, budget: &Budget) -> Resul
     let mut dense = vec![vec![field.zero(); length]; known.len()];
     for (row, series) in dense.iter_mut().zip(known.iter()) {
         for (order, coefficient) in series.terms.iter().take_while(|term| term.0 < end) {
-            row[*order as usize] = coefficient.clone();
+            row[order.as_size()] = coefficient.clone();
         }
     }
     Ok(dense)

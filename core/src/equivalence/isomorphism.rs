@@ -17,6 +17,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::Scalar;
 use crate::curve::{Model, Site};
 use crate::linear::Tuned;
+use crate::size::AsSize;
 use crate::{Budget, Expression, Result, Unsupported};
 
 /// A map that takes one curve to another, as far as anything matters.
@@ -101,7 +102,7 @@ pub(super) fn in_t(model: &Model, series: &[Scalar], budget: &Budget) -> Result<
 pub(super) fn pulled_back(site: &Site, expression: &Expression, length: usize, budget: &Budget) -> Result<Vec<Scalar>> {
     let mut dense = vec![site.coefficients.field().zero(); length];
     for (order, a) in site.series_to(expression, length as i64, budget)?.truncated(length as i64).terms {
-        dense[order as usize] = a;
+        dense[order.as_size()] = a;
     }
     Ok(dense)
 }

@@ -15,6 +15,7 @@ use super::slice::Entry;
 use super::span::maximal;
 use crate::algebra::field::Field;
 use crate::algebra::number::Scalar;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Result, Stage, Unsupported};
 
@@ -138,7 +139,7 @@ impl<'a> Search<'a> {
         // Forms are canonical up to this depth.
         let proved = match germ.field.characteristic() {
             0 => full,
-            p => p.min(full as u64) as usize,
+            p => p.min(full as u64).as_size(),
         };
         let mut depths: Vec<usize> = PREVIEWS.iter().map(|share| proved / share).collect();
         depths.retain(|depth| *depth >= SHALLOWEST);

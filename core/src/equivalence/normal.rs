@@ -16,6 +16,7 @@ use super::slice::Entry;
 use super::torus::{Characters, Diagonal, monomial};
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Answer, Budget, Certainty, Curve, Expression, Result, Unsupported};
 
@@ -76,7 +77,7 @@ pub(super) fn is_monomial(curve: &Curve, budget: &Budget) -> Result<bool> {
 
 fn monomial_form(field: &Domain, exponents: &[i64]) -> Form {
     let term = |(generator, order): (usize, &i64)| {
-        (Entry { place: Place { order: *order as usize, branch: 0 }, generator }, field.one())
+        (Entry { place: Place { order: order.as_size(), branch: 0 }, generator }, field.one())
     };
     Form { generator_count: 2, branch_count: 1, terms: exponents.iter().enumerate().map(term).collect() }
 }

@@ -7,6 +7,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar, factor, roots};
 use crate::algebra::polynomial::Univariate;
 use crate::curve::{Model, Scope};
+use crate::size::AsSize;
 use crate::{Budget, Curve, Expression, Limit, Number, Result, Variable};
 
 /// A scope whose constants hold those of a model too.
@@ -56,8 +57,8 @@ fn constant_root(field: &Domain, a: &Scalar, degree: u64, budget: &Budget) -> Re
         return Ok(number);
     }
     Limit::Branches.check(degree).map_err(|_| Limit::FieldDegree.exceeded())?;
-    let mut binomial = vec![field.zero(); degree as usize + 1];
-    (binomial[0], binomial[degree as usize]) = (field.neg(a), field.one());
+    let mut binomial = vec![field.zero(); degree.as_size() + 1];
+    (binomial[0], binomial[degree.as_size()]) = (field.neg(a), field.one());
     let found: Vec<_> = roots(field, &binomial, budget)?.into_iter().map(|root| Number::new(field, root)).collect();
     let is_positive = |root: &&Number| root.to_rational().is_some_and(|q| q > num_traits::zero());
     match found.iter().find(is_positive).or(found.first()) {

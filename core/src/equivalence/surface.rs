@@ -8,6 +8,7 @@ use crate::algebra::field::{Echelon, Field};
 use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::algebra::polynomial::power_of;
 use crate::branches::Centre;
+use crate::size::AsSize;
 use crate::{Budget, Curve, Error, Result, Undefined};
 
 /// A curve about its point, in two of its coordinates.
@@ -52,11 +53,11 @@ fn evaluated(
         for (exponents, coefficient) in equation.iter().filter(|term| term.0.iter().sum::<i64>() < end as i64) {
             let mut term = one.clone();
             for ((known, value), &exponent) in powers.iter_mut().zip(values).zip(exponents) {
-                while known.len() <= exponent as usize {
+                while known.len() <= exponent.as_size() {
                     known.push(product(field, end, value, &known[known.len() - 1], budget)?);
                 }
                 if exponent > 0 {
-                    term = product(field, end, &term, &known[exponent as usize], budget)?;
+                    term = product(field, end, &term, &known[exponent.as_size()], budget)?;
                 }
             }
             field.add_multiple(&mut sum, coefficient, &term);

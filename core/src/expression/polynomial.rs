@@ -4,6 +4,7 @@ use super::Variable;
 use crate::algebra::field::{Field, PrimeField, rank};
 use crate::algebra::number::{Domain, Multivariate};
 use crate::algebra::polynomial::{self, Coefficients, Named, Sparse, SparseRing};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Number, Result};
 
 /// One operation on a coefficient with more bits takes longer than a check of the budget.
@@ -230,7 +231,7 @@ impl Polynomial {
             // Unless terms cancel, it has a term for each way to share n among the vertices of a simplex in the support.
             let terms = (1..=self.support_dimension(budget)?).fold(1f64, |count, k| count * (n + k) as f64 / k as f64);
             Limit::Terms.check(terms as i64)?;
-            budget.reserve((terms * n as f64 * BYTES_PER_EXPONENT) as usize)?;
+            budget.reserve((terms * n as f64 * BYTES_PER_EXPONENT).as_size())?;
         }
         computed(budget, |ring| ring.power(&self.terms, n))
     }

@@ -8,6 +8,7 @@ use crate::algebra::polynomial::{EXACT, Exponents, Series, Sparse, power_of, wid
 use crate::cache::Cache;
 use crate::curve::{Key, Model, Site};
 use crate::linear::{Descent, Tuple};
+use crate::size::AsSize;
 use crate::{Budget, Curve, Result};
 
 /// Random forms are tried this often for each branch, and for a few more, before one of larger order is accepted.
@@ -57,7 +58,7 @@ impl Candidate {
         for own in &series {
             let Some(order) = own.order() else { return Ok(None) };
             rank += order;
-            terms += if own.precision == EXACT { own.terms.len() } else { window as usize };
+            terms += if own.precision == EXACT { own.terms.len() } else { window.as_size() };
         }
         Ok(Some(Candidate { u, series, rank, terms }))
     }

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::algebra::polynomial::{EXACT, Exponents, Precision, Series, SeriesRing, divides};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Result, Stage};
 
 /// The start of a branch.
@@ -99,7 +100,7 @@ impl<'a> Kernel<'a> {
                 self.independent.push(monomial.clone());
                 self.last.push((monomial, series));
             } else {
-                let name = |at: i64| self.independent.get(-at as usize).unwrap_or(&monomial).clone();
+                let name = |at: i64| self.independent.get((-at).as_size()).unwrap_or(&monomial).clone();
                 self.relations.push(row.terms.into_iter().map(|(at, entry)| (name(at), entry)).collect());
                 self.corners.push(monomial);
             }

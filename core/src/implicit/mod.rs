@@ -15,6 +15,7 @@ use crate::algebra::number::{Multivariate, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, widening};
 use crate::branches::{Centre, forms};
 use crate::curve::{Model, Site, Source};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Curve, Expression, Limit, Polynomial, Result, Unsupported, Variable};
 
@@ -125,11 +126,11 @@ impl Curve {
         let count = self.dimension();
         widening(0, |window| {
             let mut found = Vec::new();
-            for attempt in 0..count + window as usize / 2 {
+            for attempt in 0..count + window.as_size() / 2 {
                 let (u, mut length) = (forms::parameter(model.field(), count, attempt), Some(0));
                 for site in &model.sites {
                     let order = site.local_series(&u, window, budget)?.order();
-                    length = length.zip(order).map(|(length, order)| length + order as usize);
+                    length = length.zip(order).map(|(length, order)| length + order.as_size());
                 }
                 found.extend(length.map(|length| (u, length)));
             }

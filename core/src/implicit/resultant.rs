@@ -4,6 +4,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::bivariate::Bivariate;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Result, Stage};
 
 /// The product of Y − y(t) over the roots t of x(t) = X. The degree of x must be positive and, in characteristic p,
@@ -18,19 +19,19 @@ pub(super) fn resultant(field: &Domain, x: &Series<Scalar>, y: &Series<Scalar>, 
     let mut trace = |h: &Series<Scalar>| -> Result<Series<Scalar>> {
         let mut terms = Vec::new();
         for (j, factor) in &h.terms {
-            while !lower.is_empty() && table.len() <= *j as usize {
+            while !lower.is_empty() && table.len() <= j.as_size() {
                 let next = table.len() as i64;
                 budget.check()?;
-                let mut sum = if next >= n { table[(next - n) as usize].clone().shifted(1) } else { zero() };
+                let mut sum = if next >= n { table[(next - n).as_size()].clone().shifted(1) } else { zero() };
                 for (k, entry) in lower.iter().filter(|term| next + term.0 >= n) {
                     let own = ring.monomial(field.integer(next), 0);
-                    let earlier = if next + k == n { &own } else { &table[(next + k - n) as usize] };
+                    let earlier = if next + k == n { &own } else { &table[(next + k - n).as_size()] };
                     sum = ring.add(sum, ring.scaled(earlier, &field.neg(entry)));
                 }
                 table.push(ring.scaled(&sum, &inverse));
             }
             if !lower.is_empty() {
-                terms.extend(ring.scaled(&table[*j as usize], factor).terms);
+                terms.extend(ring.scaled(&table[j.as_size()], factor).terms);
             } else if j % n == 0 {
                 let scale = field.mul(&field.integer(n), &field.pow(&inverse, (j / n) as u64));
                 terms.push((j / n, field.mul(factor, &scale)));
@@ -41,7 +42,7 @@ pub(super) fn resultant(field: &Domain, x: &Series<Scalar>, y: &Series<Scalar>, 
     let (mut power, mut sums) = (ring.monomial(field.one(), 0), Vec::new());
     let mut falling = vec![power.clone()];
     for k in 1..=n {
-        budget.step(Stage::Elimination, k as usize, Some(n as usize))?;
+        budget.step(Stage::Elimination, k.as_size(), Some(n.as_size()))?;
         power = ring.mul(&power, y)?;
         sums.push(trace(&power)?);
         let mut sum = zero();

@@ -12,6 +12,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing, widening};
 use crate::curve::Model;
+use crate::size::AsSize;
 use crate::{Budget, Curve, Expression, Limit, Result, Stage, Variable};
 
 /// An element, by the branches on which it is not zero.
@@ -163,7 +164,7 @@ impl Curve {
             for (at, entry) in &row.terms {
                 let power = Expression::from(Variable::T).power(at / count as i64, budget)?;
                 let term = Expression::product(vec![model.coefficients.expression(entry, budget)?, power], budget)?;
-                terms[*at as usize % count].push(term);
+                terms[at.as_size() % count].push(term);
             }
             for (branch, terms) in branches.iter_mut().zip(terms) {
                 branch.push(Expression::sum(terms, budget)?);

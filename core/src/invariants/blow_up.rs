@@ -7,6 +7,7 @@
 use crate::algebra::elimination::{FibreSearch, essential, tangent_equations};
 use crate::algebra::number::Multivariate;
 use crate::curve::SolvedPart;
+use crate::size::AsSize;
 use crate::{Budget, Curve, Expression, Number, Order, Polynomial, Result, Stage, Unsupported, Value, Variable};
 
 /// A point of the exceptional divisor.
@@ -241,7 +242,7 @@ impl Curve {
         let (names, u) = (Variable::coordinates(count), Multivariate::variable(&field, direction.chart, count));
         let numbered = equations.iter().map(|f| f.numbered(small, &names, budget)).collect::<Result<_>>()?;
         let mut all = Vec::new();
-        for f in tangent_equations(small, count, numbered, multiplicity as usize, budget)? {
+        for f in tangent_equations(small, count, numbered, multiplicity.as_size(), budget)? {
             let transform = direction.transformed(&Polynomial::named(&f, small, &names, budget)?, budget)?;
             all.push(transform.numbered(&field, &names, budget)?);
         }

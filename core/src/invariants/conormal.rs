@@ -16,6 +16,7 @@ use crate::algebra::polynomial::{Series, SeriesRing, power_of, widening};
 use crate::branches::forms;
 use crate::curve::Model;
 use crate::linear::Tuple;
+use crate::size::AsSize;
 use crate::{Budget, Result, Stage};
 
 /// The function u, and the coordinates that are needed beside it.
@@ -39,7 +40,7 @@ impl<'a> Projection<'a> {
     pub(super) fn of(model: &'a Model, count: usize, budget: &Budget) -> Result<Self> {
         widening(0, |window| {
             let mut found = Vec::new();
-            'forms: for attempt in 0..count + window as usize / 2 {
+            'forms: for attempt in 0..count + window.as_size() / 2 {
                 let u = forms::parameter(model.field(), count, attempt);
                 let (mut orders, mut orders_of_du) = (Vec::new(), Vec::new());
                 for site in &model.sites {
@@ -139,7 +140,7 @@ impl Walk<'_> {
         pending.insert((0, 0, 0), vec![(0..self.series.len() * count).map(entry).collect()]);
         let mut relations = Vec::new();
         while let Some(((level, branch, class), mut jets)) = pending.pop_first() {
-            self.ring.budget.step(Stage::Span, level as usize, Some((self.ends[0] / self.orders[0]) as usize))?;
+            self.ring.budget.step(Stage::Span, level.as_size(), Some((self.ends[0] / self.orders[0]).as_size()))?;
             let mut next = Vec::new();
             let pivot = match self.multiples.remove(&(branch, class)) {
                 Some((reached, last)) => (reached..level).try_fold(last, |jet, _| self.times(&jet, 0))?,

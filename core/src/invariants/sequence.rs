@@ -7,6 +7,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{Series, SeriesRing, widening};
 use crate::curve::Site;
+use crate::size::AsSize;
 use crate::{Answer, Budget, Curve, Error, Limit, Result, Stage, Undefined, Unsupported};
 
 /// A branch after one blow-up.
@@ -56,7 +57,7 @@ fn with_simple_points(mut multiplicities: Vec<i64>) -> Result<Vec<i64>> {
         later += multiplicity;
     }
     Limit::Points.check(missing)?;
-    multiplicities.extend(std::iter::repeat_n(1, missing as usize));
+    multiplicities.extend(std::iter::repeat_n(1, missing.as_size()));
     Ok(multiplicities)
 }
 

@@ -9,6 +9,7 @@ use std::collections::HashMap;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Bivariate, Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Ordered, Precision, Series, SeriesRing, SparseRing};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Result, Stage};
 
 /// An operation on fractions costs about one on short coefficients more for every so many bits.
@@ -130,7 +131,7 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         self.corners.push(multiple);
-        let named = || row.terms.iter().map(|(at, entry)| (self.seen[(-at - 1) as usize], entry));
+        let named = || row.terms.iter().map(|(at, entry)| (self.seen[(-at - 1).as_size()], entry));
         let coefficient = |image| {
             named().filter(|term| term.0.image == image).map(|term| (term.0.exponents, term.1.clone())).collect()
         };

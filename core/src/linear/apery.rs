@@ -14,6 +14,7 @@ use super::row::{Row, Rows};
 use super::{Descent, Layout, Module, NEVER, Tuned, Tuple};
 use crate::algebra::field::{Attained, Field};
 use crate::algebra::polynomial::widening;
+use crate::size::AsSize;
 use crate::{Result, Stage};
 
 pub(super) struct Basis<'a, F: Tuned> {
@@ -79,7 +80,7 @@ impl<'a, F: Tuned> Basis<'a, F> {
                 None => rows.row(tuple, window)?,
             });
         }
-        let period = layout.period() as usize;
+        let period = layout.period().as_size();
         Ok((
             Basis {
                 rows,
@@ -191,7 +192,7 @@ impl<'a, F: Tuned> Basis<'a, F> {
             }));
         }
         let exponent = distance / self.rows.layout.period();
-        for bit in 0..(i64::BITS - exponent.leading_zeros()) as usize {
+        for bit in 0..(i64::BITS - exponent.leading_zeros()).as_size() {
             if bit > self.squares.len() {
                 self.squares.push(self.squares.last().unwrap_or(&self.u).squared(&self.rows, self.window)?);
             }

@@ -1,5 +1,6 @@
 //! The order of positions in a tuple of series.
 
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result};
 
@@ -27,16 +28,16 @@ impl Layout {
         let period = orders.iter().fold(0i64, |sum, order| sum.saturating_add(*order));
         Limit::Terms.check(period)?;
         // With the rows that a span keeps for each class.
-        budget.reserve_items::<[u64; 8]>(period as usize)?;
+        budget.reserve_items::<[u64; 8]>(period.as_size())?;
         let mut owners: Vec<(u32, u32)> = (0..)
             .zip(&orders)
             .flat_map(|(branch, order)| (0..*order as u32).map(move |offset| (branch, offset)))
             .collect();
         owners.arrange_by(|&(i, a), &(j, b)| {
-            (i64::from(a) * orders[j as usize]).cmp(&(i64::from(b) * orders[i as usize]))
+            (i64::from(a) * orders[j.as_size()]).cmp(&(i64::from(b) * orders[i.as_size()]))
         });
         let mut classes = vec![Vec::new(); orders.len()];
-        (0..).zip(&owners).for_each(|(class, owner)| classes[owner.0 as usize].push(class));
+        (0..).zip(&owners).for_each(|(class, owner)| classes[owner.0.as_size()].push(class));
         Ok(Layout { origin, orders, classes, owners })
     }
 
@@ -45,7 +46,7 @@ impl Layout {
     }
 
     pub(super) fn class(&self, position: i64) -> usize {
-        position.rem_euclid(self.period()) as usize
+        position.rem_euclid(self.period()).as_size()
     }
 
     pub(super) fn position(&self, branch: usize, exponent: i64) -> i64 {
@@ -53,14 +54,14 @@ impl Layout {
             return NEVER;
         }
         let (offset, order) = (exponent - self.origin[branch], self.orders[branch]);
-        let class = self.classes[branch][offset.rem_euclid(order) as usize];
+        let class = self.classes[branch][offset.rem_euclid(order).as_size()];
         offset.div_euclid(order).saturating_mul(self.period()).clamp(-FARTHEST, FARTHEST) + i64::from(class)
     }
 
     /// The positions of a branch's exponents from `exponent` on.
     pub(super) fn positions(&self, branch: usize, exponent: i64) -> impl Iterator<Item = i64> {
         let classes = &self.classes[branch];
-        let mut offset = (exponent - self.origin[branch]).rem_euclid(self.orders[branch]) as usize;
+        let mut offset = (exponent - self.origin[branch]).rem_euclid(self.orders[branch]).as_size();
         let mut base = self.position(branch, exponent) - i64::from(classes[offset]);
         std::iter::from_fn(move || {
             let position = base + i64::from(classes[offset]);
@@ -75,7 +76,7 @@ impl Layout {
     /// The branch and the exponent at a position.
     pub(crate) fn locate(&self, position: i64) -> (usize, i64) {
         let (branch, offset) = self.owners[self.class(position)];
-        let branch = branch as usize;
+        let branch = branch.as_size();
         (branch, self.origin[branch] + position.div_euclid(self.period()) * self.orders[branch] + i64::from(offset))
     }
 
@@ -84,7 +85,7 @@ impl Layout {
         if position == NEVER {
             return NEVER;
         }
-        let offset = self.classes[branch].partition_point(|class| (*class as usize) < self.class(position));
+        let offset = self.classes[branch].partition_point(|class| (class.as_size()) < self.class(position));
         self.origin[branch] + position.div_euclid(self.period()) * self.orders[branch] + offset as i64
     }
 

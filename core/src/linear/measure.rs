@@ -9,6 +9,7 @@ use super::apery::Basis;
 use super::{Module, Outline, Tuned};
 use crate::algebra::field::{Field, SmallPrime};
 use crate::algebra::number::Scalar;
+use crate::size::AsSize;
 use crate::{Budget, Result};
 
 /// A prime field that counts the products of its row operations.
@@ -87,7 +88,7 @@ pub(crate) fn rates(module: &Module, outline: &Outline) -> Result<[f64; 2]> {
         }
         Ok::<_, crate::Error>(field.1.swap(0, Ordering::Relaxed) as f64 / start.elapsed().as_secs_f64())
     };
-    let row = vec![1; outline.window as usize];
+    let row = vec![1; outline.window.as_size()];
     let span = || Basis::new(&field, module, &outline.layout, outline.window, super::NEVER).map(drop);
     let alone =
         || field.convolve(black_box(&row), &row, row.len(), module.budget).map(|product| drop(black_box(product)));

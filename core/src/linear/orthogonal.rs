@@ -7,6 +7,7 @@ use super::{Module, Outline, Tuple};
 use super::{NEVER, Tuned, with_tuned};
 use crate::algebra::field::Attained;
 use crate::algebra::polynomial::{EXACT, Series, widening};
+use crate::size::AsSize;
 use crate::{Result, Stage};
 
 /// For each class, the form that is nonzero on the class's last gap and zero on all other gaps and on the ideal.
@@ -32,8 +33,8 @@ impl<E: Clone> Forms<E> {
             .collect::<Result<Vec<_>>>()?;
         let mut forms: Vec<Vec<E>> = Vec::new();
         for (position, row) in (low..bound).rev().zip(rows.into_iter().rev()) {
-            budget.step(Stage::Span, (bound - position) as usize, Some((bound - low) as usize))?;
-            let at = (position - low) as usize + 1;
+            budget.step(Stage::Span, (bound - position).as_size(), Some((bound - low).as_size()))?;
+            let at = (position - low).as_size() + 1;
             // A gap is seen by a form of its own, with the coefficient 1.
             let mut seen = if row.is_none() { Attained::new(field, &field.one(), position) } else { None };
             if let Some(row) = row {

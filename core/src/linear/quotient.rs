@@ -7,6 +7,7 @@ use super::apery::Basis;
 use super::{Module, Outline};
 use super::{Tuned, with_tuned};
 use crate::algebra::field::rank;
+use crate::size::AsSize;
 use crate::{Result, Stage};
 
 /// The size of a presentation of O/uO. The two numbers are equal exactly for a complete intersection.
@@ -36,14 +37,14 @@ fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) ->
             basis.multipliers[j].times(&basis.rows, basis.classes[k].as_ref().expect("a row for each class"))?;
         let mut rest = basis.rows.zeros(product.start.min(cap))?;
         rest.extend(product.entries.iter().cloned());
-        rest.resize(cap as usize, field.zero());
+        rest.resize(cap.as_size(), field.zero());
         let mut coordinates = vec![field.zero(); size];
         for position in 0..cap {
-            if !field.is_zero(&rest[position as usize]) {
+            if !field.is_zero(&rest[position.as_size()]) {
                 budget.check()?;
                 let row = basis.multiple(position)?.expect("the product is in the ring");
-                let ratio = field.div(&rest[position as usize], &row.entries[0]);
-                field.add_multiple(&mut rest[position as usize..], &field.neg(&ratio), &row.entries);
+                let ratio = field.div(&rest[position.as_size()], &row.entries[0]);
+                field.add_multiple(&mut rest[position.as_size()..], &field.neg(&ratio), &row.entries);
                 if outline.pivots[layout.class(position)] == position {
                     coordinates[layout.class(position)] = ratio;
                 }
@@ -59,7 +60,7 @@ fn relation_count_in<F: Tuned>(field: &F, module: &Module, outline: &Outline) ->
         boundaries.push(row);
     }
     // The first map of the complex is onto the maximal ideal.
-    let scale = module.scale() as usize;
+    let scale = module.scale().as_size();
     let homology = count * size - (size - scale) - rank(field, boundaries, budget)?;
     Ok(RelationCount { multipliers: count, relations: homology / scale })
 }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Layout, NEVER, Tuned};
 use crate::algebra::number::Scalar;
 use crate::algebra::polynomial::{EXACT, Series};
+use crate::size::AsSize;
 use crate::{Budget, Result};
 
 /// The first entry is not zero. A row without entries is zero as far as it is known, and starts there.
@@ -39,15 +40,15 @@ pub(super) struct Rows<'a, F> {
 
 impl<F: Tuned> Rows<'_, F> {
     pub(super) fn zeros(&self, length: i64) -> Result<Vec<F::Element>> {
-        self.budget.reserve_items::<F::Element>(length as usize)?;
-        Ok(vec![self.field.zero(); length as usize])
+        self.budget.reserve_items::<F::Element>(length.as_size())?;
+        Ok(vec![self.field.zero(); length.as_size()])
     }
 
     pub(super) fn factor(&self, series: &Series<Scalar>, window: i64) -> Result<Factor<F::Element>> {
         let order = series.floor().at_most(NEVER);
         let series = series.clone().truncated(order.saturating_add(window));
         let mut entries = self.zeros(series.terms.last().map_or(0, |last| last.0 - order + 1))?;
-        series.terms.iter().for_each(|(k, a)| entries[(k - order) as usize] = self.field.import(a));
+        series.terms.iter().for_each(|(k, a)| entries[(k - order).as_size()] = self.field.import(a));
         Ok(Factor { order, entries, precision: series.precision.at_most(NEVER) })
     }
 
@@ -72,7 +73,7 @@ impl<F: Tuned> Rows<'_, F> {
             entries: self.field.convolve(
                 &a.entries,
                 &b.entries,
-                precision.saturating_sub(order) as usize,
+                precision.saturating_sub(order).as_size(),
                 self.budget,
             )?,
             precision,
@@ -103,7 +104,7 @@ impl<F: Tuned> Rows<'_, F> {
             for (position, entry) in
                 self.layout.positions(branch, part.order).take_while(|position| *position < end).zip(part.entries)
             {
-                entries[(position - start) as usize] = entry;
+                entries[(position - start).as_size()] = entry;
             }
         }
         Ok(self.trimmed(start, entries, known))
@@ -132,7 +133,7 @@ impl<F: Tuned> Rows<'_, F> {
         let mut entries: Vec<_> = self
             .layout
             .positions(branch, first)
-            .map_while(|position| row.entries.get((position - row.start) as usize).cloned())
+            .map_while(|position| row.entries.get((position - row.start).as_size()).cloned())
             .collect();
         let skipped = self.trim(&mut entries);
         Factor { order: skipped.map_or(precision, |skipped| first + skipped as i64), entries, precision }
@@ -172,7 +173,7 @@ impl<F: Tuned> Rows<'_, F> {
     pub(super) fn reduced(&self, row: Row<F::Element>, by: &Row<F::Element>) -> Row<F::Element> {
         let known = row.known.min(by.known);
         let mut entries = Arc::unwrap_or_clone(row.entries);
-        let length = entries.len().max(by.entries.len()).min(known.saturating_sub(row.start) as usize);
+        let length = entries.len().max(by.entries.len()).min(known.saturating_sub(row.start).as_size());
         entries.resize(length, self.field.zero());
         self.field.eliminate(&mut entries, &by.entries[..by.entries.len().min(length)], 0, 0);
         self.trimmed(row.start, entries, known)

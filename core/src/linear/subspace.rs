@@ -6,6 +6,7 @@ use super::Tuned;
 use super::apery::Basis;
 use super::{Module, Outline};
 use crate::Result;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 
 pub(crate) struct Subspace<E> {
@@ -21,7 +22,7 @@ pub(crate) struct Subspace<E> {
 /// The dimension of an ideal modulo its conductor.
 pub(crate) fn dimension(outline: &Outline, conductor: &[i64]) -> usize {
     (conductor.iter().zip(&outline.layout.origin).map(|(end, least)| end - least).sum::<i64>() - outline.colength())
-        as usize
+        .as_size()
 }
 
 impl<E: Clone> Subspace<E> {
@@ -68,7 +69,7 @@ impl<E: Clone> Subspace<E> {
     /// The column at which each block starts, and last the width.
     pub(super) fn offsets(&self) -> Vec<usize> {
         let ends = self.blocks.iter().scan(0, |end, block| {
-            *end += (block.1.end - block.1.start) as usize;
+            *end += (block.1.end - block.1.start).as_size();
             Some(*end)
         });
         std::iter::once(0).chain(ends).collect()

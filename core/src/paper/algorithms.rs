@@ -4,6 +4,7 @@ use super::completion::Completion;
 use super::reducer::{RingBasis, conductor};
 use super::{Origin, Steps};
 use crate::basis::{Finder, Member, Spanning};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Description, Ideal, Result};
 
@@ -25,7 +26,7 @@ fn axis_generators(spanning: &Spanning, branch: usize, steps: &[i64]) -> Result<
             *least -= period;
         }
     }
-    let is_order = |order: i64| order >= apery[(order - conductor).rem_euclid(period) as usize];
+    let is_order = |order: i64| order >= apery[(order - conductor).rem_euclid(period).as_size()];
     let mut generators: Vec<i64> =
         apery.iter().copied().filter(|order| !steps.iter().any(|step| is_order(order - step))).collect();
     generators.arrange();

@@ -6,6 +6,7 @@
 use std::rc::Rc;
 
 use crate::basis::Spanning;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Order, Product, Result, Value};
 
@@ -59,7 +60,7 @@ impl<'a> Products<'a> {
     /// Adds an element to the set being built. A value that is infinite on all branches only takes up an index.
     pub(super) fn push(&mut self, value: Value) {
         for ((levels, order), least) in self.maximal.iter_mut().zip(&value).zip(&self.minimum) {
-            order.finite().inspect(|order| levels.truncate((order - least) as usize));
+            order.finite().inspect(|order| levels.truncate((order - least).as_size()));
         }
         if self.is_of_ring() {
             self.ring.push(value);

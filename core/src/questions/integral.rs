@@ -9,6 +9,7 @@ use crate::algebra::field::{Echelon, Field};
 use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::algebra::polynomial::{Series, SeriesRing, SparseRing, widening};
 use crate::curve::Model;
+use crate::size::AsSize;
 use crate::{Budget, Curve, Expression, Limit, Result, Stage};
 
 /// An element of Ō: a polynomial in the local coordinates and, last, in 1/u; and its series on each branch.
@@ -64,10 +65,10 @@ impl Search<'_> {
         let mut row = Vec::new();
         for (series, (ring, order)) in element.series.iter().zip(&self.branches) {
             let (start, width) = ((series.precision >= *order).then_some(row.len())?, width(ring, self.field));
-            row.resize(start + *order as usize * width, self.field.zero());
+            row.resize(start + order.as_size() * width, self.field.zero());
             for (k, a) in series.terms.iter().take_while(|term| term.0 < *order) {
                 let entries = if width == 1 { vec![a.clone()] } else { ring.field.coordinates(a) };
-                row[start + *k as usize * width..][..entries.len()].clone_from_slice(&entries);
+                row[start + k.as_size() * width..][..entries.len()].clone_from_slice(&entries);
             }
         }
         Some(row)
@@ -117,8 +118,8 @@ impl Problem<'_> {
         let multipliers = multipliers.collect::<Result<Vec<_>>>()?;
         let branches: Vec<_> =
             sites.iter().map(|site| site.ring(window, budget)).zip(self.orders.iter().copied()).collect();
-        let classes = Echelon::new(branches.iter().map(|(ring, order)| *order as usize * width(ring, field)).sum());
-        let rank = self.orders.iter().sum::<i64>() as usize;
+        let classes = Echelon::new(branches.iter().map(|(ring, order)| order.as_size() * width(ring, field)).sum());
+        let rank = self.orders.iter().sum::<i64>().as_size();
         let mut search = Search { field, budget, branches, rank, inverse, found: Vec::new(), classes };
         search.offer(element(Multivariate::constant(field.one(), count + 1), &crate::Number::from(1).into())?)?;
         for (index, multiplier) in (0..rank).flat_map(|index| multipliers.iter().map(move |x| (index, x))) {

@@ -3,6 +3,7 @@
 //! In a local ring, generators of which none is redundant are as few as there can be (Nakayama).
 
 use crate::algebra::elimination::essential;
+use crate::size::AsSize;
 use crate::{Answer, Budget, Curve, Expression, Result};
 
 impl Curve {
@@ -13,7 +14,7 @@ impl Curve {
             return Ok(Answer::exact(equations));
         }
         let (u, orders) = self.transversal(budget)?;
-        let length = orders.iter().sum::<i64>() as usize;
+        let length = orders.iter().sum::<i64>().as_size();
         let kept = self.decide_locally(&[&[u], &equations[..]].concat(), budget, |field, local| {
             let (u, all) = local.split_first().expect("the parameter");
             let nonzero: Vec<_> = all.iter().filter(|f| !f.is_empty()).cloned().collect();

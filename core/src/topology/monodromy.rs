@@ -7,6 +7,7 @@
 use std::collections::BTreeMap;
 
 use super::Topology;
+use crate::size::AsSize;
 use crate::{Budget, Expression, GaveUp, Limit, Number, Polynomial, Result, Variable};
 
 /// The primitive roots of unity of one order, which all have the same Jordan blocks.
@@ -48,11 +49,11 @@ impl Eigenvalues {
         }
         let degree: i64 = moebius.iter().map(|(k, sign)| sign * (self.order / k)).sum();
         // As a series, with the factors 1 − t^(d/k). That changes the sign for d = 1 only.
-        let mut series = vec![0i64; degree as usize + 1];
+        let mut series = vec![0i64; degree.as_size() + 1];
         series[0] = if self.order == 1 { -1 } else { 1 };
         for (k, sign) in moebius {
             budget.check()?;
-            let step = (self.order / k) as usize;
+            let step = (self.order / k).as_size();
             for turn in step..series.len() {
                 let at = if sign < 0 { turn } else { series.len() - 1 - (turn - step) };
                 let sum = series[at].checked_sub(sign * series[at - step]);

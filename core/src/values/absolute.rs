@@ -8,6 +8,7 @@ use crate::algebra::field::Field;
 use crate::curve::Choice;
 use crate::ideal::Lattice;
 use crate::linear::{absolute_values, dimension};
+use crate::size::AsSize;
 use crate::{Answer, Budget, Certainty, Limit, Order, Result, Value};
 
 /// Up to this dimension, numbers stay short enough for the search to run in characteristic 0 itself.
@@ -33,7 +34,7 @@ impl Lattice<'_> {
         if conductor.len() == 1 {
             let (layout, bound) = (&outline.layout, outline.bound());
             Limit::Points.check(bound - outline.colength())?;
-            let classes = outline.pivots.iter().flat_map(|pivot| (*pivot..bound).step_by(layout.period() as usize));
+            let classes = outline.pivots.iter().flat_map(|pivot| (*pivot..bound).step_by(layout.period().as_size()));
             let mut values: Vec<Value> =
                 classes.map(|position| vec![Order::Finite(layout.locate(position).1)]).collect();
             values.sort();

@@ -13,6 +13,7 @@ use super::sums::Sums;
 use super::table::Table;
 use crate::curve::Choice;
 use crate::ideal::Lattice;
+use crate::size::AsSize;
 use crate::{Order, Result, Stage, Value};
 
 #[derive(Clone)]
@@ -54,7 +55,7 @@ impl Lattice<'_> {
     fn generators_of_one_branch(&self, semiring: Option<&[Value]>) -> Result<Vec<Value>> {
         let outline = self.outline()?;
         let (least, period) = (outline.layout.origin[0], outline.layout.period());
-        let is_value = |position: i64| position >= outline.pivots[position.rem_euclid(period) as usize];
+        let is_value = |position: i64| position >= outline.pivots[position.rem_euclid(period).as_size()];
         let mut candidates = outline.pivots.clone();
         if semiring.is_none() {
             candidates[0] = period;
@@ -62,7 +63,7 @@ impl Lattice<'_> {
         candidates.sort_unstable();
         let mut found: Vec<Value> = Vec::new();
         for (done, position) in candidates.into_iter().enumerate() {
-            self.budget.step(Stage::Generators, done, Some(period as usize))?;
+            self.budget.step(Stage::Generators, done, Some(period.as_size()))?;
             if !semiring
                 .unwrap_or(&found)
                 .iter()

@@ -6,6 +6,7 @@
 use super::ValueSet;
 use crate::ideal::Lattice;
 use crate::linear::has_value;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Answer, Budget, Order, Result, Value};
 
@@ -26,7 +27,7 @@ impl Lattice<'_> {
         match target[..] {
             _ if !marked.contains(&true) => Ok(true),
             [entry] if layout.orders.len() == 1 => {
-                Ok(entry - layout.origin[0] >= outline.pivots[((entry - layout.origin[0]) % layout.period()) as usize])
+                Ok(entry - layout.origin[0] >= outline.pivots[((entry - layout.origin[0]) % layout.period()).as_size()])
             }
             _ => self.with_module(|module| has_value(module, &outline, &target, &marked)),
         }

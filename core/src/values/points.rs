@@ -2,6 +2,7 @@
 
 use super::ValueSet;
 use super::table::Table;
+use crate::size::AsSize;
 use crate::{Answer, Budget, Limit, Order, Result, Stage, Unsupported, Value};
 
 impl Table {
@@ -26,8 +27,8 @@ impl Table {
         for entry in self.minimum[branch]..=end[branch] {
             budget.step(
                 Stage::Points,
-                point.first().map_or(0, |first| first - self.minimum[0]) as usize,
-                Some((end[0] - self.minimum[0] + 1) as usize),
+                point.first().map_or(0, |first| first - self.minimum[0]).as_size(),
+                Some((end[0] - self.minimum[0] + 1).as_size()),
             )?;
             covers.iter_mut().for_each(|values| values.retain(|value| value[branch] >= Order::Finite(entry)));
             if covers.iter().any(Vec::is_empty) {

@@ -10,6 +10,7 @@ use super::resultant::{Rows, discriminant, rows};
 use super::{PlaneCurve, swapped};
 use crate::algebra::number::{Bivariate, Domain, Scalar, fractions};
 use crate::algebra::polynomial::{Gcd, Univariate};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Expression, Number, Result, Unsupported};
 
@@ -107,7 +108,7 @@ impl Pencil {
             let clearance = CLEARANCE * spacing.min(strip[1] - strip[0]);
             let (from, width) = (strip[0] + clearance, strip[1] - strip[0] - 2.0 * clearance);
             let (steps, mut lines) = ((width / spacing).ceil().clamp(1.0, LINES), Vec::new());
-            for x in (0..=steps as usize).map(|k| from + width * k as f64 / steps) {
+            for x in (0..=steps.as_size()).map(|k| from + width * k as f64 / steps) {
                 lines.push((x, self.on_line(x, budget)?));
             }
             for k in 0..lines.iter().map(|line| line.1.len()).max().unwrap_or(0) {

@@ -6,6 +6,7 @@
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::IBig;
 
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Result};
 
@@ -65,7 +66,7 @@ fn positive_roots(p: &[IBig], relative: f64, budget: &Budget) -> Result<Vec<f64>
     let excess = |k: usize| (size(&p[k]) + 1).saturating_sub(size(&p[degree])).div_ceil(degree - k);
     let bits = (0..degree).map(excess).max().unwrap_or(0) + 1;
     // Roots that no float holds are of no use to a picture.
-    let bits = bits.min(f64::MAX_EXP as usize - 1);
+    let bits = bits.min(f64::MAX_EXP.unsigned_abs().as_size() - 1);
     let polynomial = p.iter().enumerate().map(|(k, entry)| entry << (bits * k)).collect();
     let (mut pending, mut roots) = (vec![Piece { low: 0.0, width: 2f64.powi(bits as i32), polynomial }], Vec::new());
     while let Some(piece) = pending.pop() {

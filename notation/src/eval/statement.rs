@@ -189,7 +189,7 @@ impl Evaluator<'_> {
 
     /// A value set whose generators are out of reach is only named.
     fn side(&self, object: Object) -> String {
-        let soon = std::time::Instant::now() + std::time::Duration::from_secs(5);
+        let soon = algebroid_core::Instant::now() + std::time::Duration::from_secs(5);
         let (kind, budget) = (object.described(), self.context.budget.clone().with_deadline(soon));
         let text = self.context.result(object).text(&budget);
         text.map_or(kind, |text| {

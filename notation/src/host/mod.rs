@@ -21,9 +21,9 @@ mod wire;
 mod writer;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use algebroid_core::Budget;
+use algebroid_core::{Budget, Instant};
 use serde_json::Value as Json;
 
 use crate::diagnostic::{Code, Diagnostic};

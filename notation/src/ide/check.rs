@@ -5,9 +5,9 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use algebroid_core::Budget;
+use algebroid_core::{Budget, Instant};
 
 use super::STACK_SIZE;
 use super::analysis::Analysis;

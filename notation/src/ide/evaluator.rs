@@ -2,9 +2,9 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use algebroid_core::Budget;
+use algebroid_core::{Budget, Instant};
 
 use super::analysis::Analysis;
 use super::cache::{Cache, Job, Run, Stopped};

@@ -57,5 +57,16 @@ pub fn parse_size(text: &str) -> Option<usize> {
 
 /// Stops work once the resident memory of the process passes `bytes`.
 pub fn with_memory_limit(budget: Budget, bytes: usize) -> Budget {
-    budget.with_memory(bytes, Arc::new(|| memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem)))
+    budget.with_memory(bytes, Arc::new(resident))
+}
+
+#[cfg(not(target_family = "wasm"))]
+fn resident() -> usize {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem)
+}
+
+/// The module's memory, in pages of 64 KiB. It never shrinks, so the page replaces an instance that has grown large.
+#[cfg(target_family = "wasm")]
+fn resident() -> usize {
+    std::arch::wasm32::memory_size::<0>().saturating_mul(1 << 16)
 }

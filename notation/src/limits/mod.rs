@@ -35,5 +35,14 @@ pub fn source_too_large() -> Diagnostic {
 /// Runs one level of a recursion, on a new piece of stack if little is left, so that any thread can parse and
 /// evaluate. Shallow levels skip the question, which costs a system call the first time.
 pub(crate) fn with_stack<T>(depth: usize, level: impl FnOnce() -> T) -> T {
-    if depth < 8 { level() } else { stacker::maybe_grow(1 << 20, 8 << 20, level) }
+    if depth < 8 { level() } else { with_room(1 << 20, 8 << 20, level) }
+}
+
+#[cfg(not(target_family = "wasm"))]
+pub(crate) use stacker::maybe_grow as with_room;
+
+/// In a browser the stack is the browser's, and cannot grow. The page reports it when that runs out.
+#[cfg(target_family = "wasm")]
+pub(crate) fn with_room<T>(_least: usize, _more: usize, work: impl FnOnce() -> T) -> T {
+    work()
 }

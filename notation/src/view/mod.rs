@@ -13,6 +13,7 @@ use algebroid_core::{Budget, Result};
 
 use crate::object::{Evaluated, Object};
 use objects::Builder;
+pub(crate) use render::html::prose as html_of_prose;
 pub use report::Report;
 use tree::{Block, Inline};
 
@@ -81,8 +82,14 @@ impl View {
         formats
     }
 
-    fn html(&self) -> String {
+    pub(crate) fn html(&self) -> String {
         render::html::document(&self.blocks)
+    }
+
+    /// The HTML, and the TikZ of each image in it.
+    pub(crate) fn html_and_tikz(&self) -> (String, Vec<String>) {
+        let (html, pictures) = render::html::with_pictures(&self.blocks);
+        (html, pictures.into_iter().map(|picture| picture.tikz()).collect())
     }
 
     pub(crate) fn markdown(&self, images: bool) -> String {

@@ -1,6 +1,7 @@
 //! Monomials in one machine integer, in a local order: of two the lesser leads.
 
 use crate::algebra::polynomial::Exponents;
+use crate::size::AsSize;
 
 /// A weighted degree, and below it the exponents from the last variable back. Products are sums.
 pub(super) type Packed = u128;
@@ -16,7 +17,7 @@ pub(super) struct Packing {
 impl Packing {
     /// The weights must be positive.
     pub(super) fn new(weights: Vec<i64>) -> Packing {
-        let bits = Packed::BITS as usize / (weights.len() + 1).max(3);
+        let bits = Packed::BITS.as_size() / (weights.len() + 1).max(3);
         let guards = (0..weights.len()).fold(0, |guards, field| guards | 1 << (bits * (field + 1) - 1));
         Packing { weights, bits, guards }
     }

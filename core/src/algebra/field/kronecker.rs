@@ -4,6 +4,7 @@
 use dashu_base::{BitTest, Sign};
 use dashu_int::{IBig, UBig, Word};
 
+use crate::size::AsSize;
 use crate::{Budget, Result};
 
 /// With fewer nonzero terms in a factor, or shorter coefficients, the products of the terms are cheaper.
@@ -26,7 +27,7 @@ pub(super) fn integer_product(a: &[IBig], b: &[IBig], length: usize, budget: &Bu
     if low < LEAST_BITS.max(high / 4) || !is_dense(a) || !is_dense(b) {
         return term_by_term(a, b, length, budget);
     }
-    let slot = (low + high + a.len().bit_len() + 2).div_ceil(Word::BITS as usize);
+    let slot = (low + high + a.len().bit_len() + 2).div_ceil(Word::BITS.as_size());
     let (a, b) = if a.len() >= b.len() { (a, b) } else { (b, a) };
     if a.len() * slot <= MOST_WORDS {
         budget.check()?;
@@ -67,7 +68,7 @@ fn packed(a: &[IBig], slot: usize) -> IBig {
 
 /// The digits of least absolute value.
 fn unpacked(value: IBig, slot: usize, length: usize) -> Vec<IBig> {
-    let ((sign, words), bits) = (value.as_sign_words(), slot * Word::BITS as usize);
+    let ((sign, words), bits) = (value.as_sign_words(), slot * Word::BITS.as_size());
     let (mut digits, mut carry, base) = (Vec::with_capacity(length), 0u8, IBig::ONE << bits);
     for index in 0..length {
         let own = &words[(index * slot).min(words.len())..((index + 1) * slot).min(words.len())];

@@ -6,6 +6,7 @@ use dashu_base::{Sign, UnsignedAbs};
 use dashu_ratio::RBig;
 
 use super::Field;
+use crate::size::AsSize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct PrimeField {
@@ -93,7 +94,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     BASES.iter().all(|base| {
         let start = ring.pow(base, (n - 1) >> twos);
         let mut squares = std::iter::successors(Some(start), |power| Some(ring.mul(power, power)));
-        start == 1 || squares.by_ref().take(twos as usize).any(|power| power == n - 1)
+        start == 1 || squares.by_ref().take(twos.as_size()).any(|power| power == n - 1)
     })
 }
 

@@ -3,6 +3,7 @@
 use multiversion::multiversion;
 
 use super::{Field, PrimeField, product_length};
+use crate::size::AsSize;
 use crate::{Budget, Result};
 
 /// Sums are reduced after this many products at the latest, which is too rare to cost anything.
@@ -75,7 +76,7 @@ impl Field for SmallPrime {
     /// Sums the products in 64 bits, and reduces only when one more might overflow.
     fn convolve(&self, a: &[u32], b: &[u32], length: usize, budget: &Budget) -> Result<Vec<u32>> {
         let p = u64::from(self.p);
-        let room = ((u64::MAX - p) / (p * p)).min(MOST_UNREDUCED) as usize;
+        let room = ((u64::MAX - p) / (p * p)).min(MOST_UNREDUCED).as_size();
         let mut sums = vec![0u64; product_length(a.len(), b.len(), length)];
         let factors = a.iter().take(sums.len()).enumerate().filter(|(_, factor)| **factor != 0);
         for (count, (shift, &factor)) in factors.enumerate() {

@@ -8,6 +8,7 @@ use super::places::{is_irreducible, monic_polynomials};
 use super::{Domain, FunctionField, Scalar};
 use crate::algebra::field::Field;
 use crate::algebra::polynomial::{Gcd, Quotient, Sparse, SparseRing, Univariate};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
@@ -21,10 +22,10 @@ pub(crate) fn from_rows(field: &Domain, rows: impl IntoIterator<Item = Vec<Scala
 }
 
 pub(crate) fn to_rows(field: &Domain, a: &Bivariate) -> Vec<Vec<Scalar>> {
-    let mut rows = vec![Vec::new(); a.last().map_or(0, |(last, _)| last.0 as usize + 1)];
+    let mut rows = vec![Vec::new(); a.last().map_or(0, |(last, _)| last.0.as_size() + 1)];
     for &((i, j), ref entry) in a.iter() {
-        rows[i as usize].resize(j as usize, field.zero());
-        rows[i as usize].push(entry.clone());
+        rows[i.as_size()].resize(j.as_size(), field.zero());
+        rows[i.as_size()].push(entry.clone());
     }
     rows
 }
@@ -90,7 +91,7 @@ fn deflated_gcd(field: &Domain, a: &Bivariate, b: &Bivariate, budget: &Budget) -
 /// The gcd of the coefficients of all powers of x, without its power of y.
 fn content(field: &Domain, polynomials: &[&Bivariate], budget: &Budget) -> Result<Bivariate> {
     let mut rows: Vec<_> = polynomials.iter().flat_map(|terms| terms.chunk_by(|a, b| a.0.0 == b.0.0)).collect();
-    let span = |row: &[((i64, i64), Scalar)]| (row[row.len() - 1].0.1 - row[0].0.1) as usize;
+    let span = |row: &[((i64, i64), Scalar)]| (row[row.len() - 1].0.1 - row[0].0.1).as_size();
     rows.arrange_by_key(|row| span(row));
     let mut common = Vec::new();
     for row in rows {
@@ -100,7 +101,7 @@ fn content(field: &Domain, polynomials: &[&Bivariate], budget: &Budget) -> Resul
         Limit::Terms.check(span(row))?;
         budget.reserve_items::<Scalar>(span(row))?;
         let mut dense = vec![field.zero(); span(row) + 1];
-        row.iter().for_each(|(at, entry)| dense[(at.1 - row[0].0.1) as usize] = entry.clone());
+        row.iter().for_each(|(at, entry)| dense[(at.1 - row[0].0.1).as_size()] = entry.clone());
         common = field.gcd(&common, &dense, budget)?;
     }
     Ok(from_rows(field, [common]))
@@ -109,14 +110,14 @@ fn content(field: &Domain, polynomials: &[&Bivariate], budget: &Budget) -> Resul
 /// The polynomial in x that `a` is modulo a polynomial in y.
 fn image(place: &Quotient<Domain>, a: &Bivariate, budget: &Budget) -> Result<Vec<Vec<Scalar>>> {
     let (ring, y) = (Univariate(&place.base), place.generator());
-    let length = corner(a, i64::max).0 as usize + 1;
+    let length = corner(a, i64::max).0.as_size() + 1;
     Limit::Terms.check(length)?;
     budget.reserve_items::<Scalar>(2 * length)?;
     let (mut image, mut powers) = (vec![Vec::new(); length], BTreeMap::new());
     for &((i, j), ref entry) in a.iter() {
         budget.check()?;
         let power = powers.entry(j).or_insert_with(|| place.pow(&y, j as u64));
-        image[i as usize] = ring.add(&image[i as usize], &ring.scaled(power, entry));
+        image[i.as_size()] = ring.add(&image[i.as_size()], &ring.scaled(power, entry));
     }
     Ok(image)
 }

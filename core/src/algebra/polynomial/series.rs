@@ -6,6 +6,7 @@ use super::monomial::Exponents;
 use super::precision::{EXACT, Precision};
 use super::sparse::Sparse;
 use crate::algebra::field::{Attained, Field};
+use crate::size::AsSize;
 use crate::{Budget, Limit, Result};
 
 /// A product is a dense convolution if at least one exponent in this many has a term in the longer factor.
@@ -138,8 +139,8 @@ impl<F: Field> SeriesRing<'_, F> {
         let length = precision.at_most(end) - order;
         let [a, b] = [a, b].map(|s| &s.terms[..s.terms.partition_point(|term| term.0 - s.terms[0].0 < length)]);
         let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
-        let terms = if a.len() > 1 && length as usize <= SPARSENESS * b.len() {
-            let product = self.field.convolve(&self.dense(a), &self.dense(b), length as usize, self.budget)?;
+        let terms = if a.len() > 1 && length.as_size() <= SPARSENESS * b.len() {
+            let product = self.field.convolve(&self.dense(a), &self.dense(b), length.as_size(), self.budget)?;
             (order..).zip(product).filter(|term| !self.field.is_zero(&term.1)).collect()
         } else {
             self.sparse_product(a, b, order + length)?
@@ -148,8 +149,8 @@ impl<F: Field> SeriesRing<'_, F> {
     }
 
     fn dense(&self, terms: &[(i64, F::Element)]) -> Vec<F::Element> {
-        let mut dense = vec![self.field.zero(); (terms[terms.len() - 1].0 - terms[0].0 + 1) as usize];
-        terms.iter().for_each(|(k, coefficient)| dense[(k - terms[0].0) as usize] = coefficient.clone());
+        let mut dense = vec![self.field.zero(); (terms[terms.len() - 1].0 - terms[0].0 + 1).as_size()];
+        terms.iter().for_each(|(k, coefficient)| dense[(k - terms[0].0).as_size()] = coefficient.clone());
         dense
     }
 

@@ -10,6 +10,7 @@ use crate::algebra::field::Field;
 use crate::algebra::number::bivariate::Bivariate;
 use crate::algebra::number::{Domain, Embedding, Scalar};
 use crate::algebra::polynomial::{EXACT, Precision, Series, SeriesRing};
+use crate::size::AsSize;
 use crate::topology::Slope;
 use crate::{Budget, Limit, Result};
 
@@ -50,7 +51,7 @@ pub(super) struct Chart {
 /// A rational a-th root, if there is one.
 fn rational_root(value: &Scalar, a: i64) -> Option<RBig> {
     let q = value.rational_constant()?;
-    let root = |n: &UBig| Some(n.nth_root(a as usize)).filter(|root| root.pow(a as usize) == *n);
+    let root = |n: &UBig| Some(n.nth_root(a.as_size())).filter(|root| root.pow(a.as_size()) == *n);
     let (numerator, denominator) = (root(&q.numerator().unsigned_abs())?, root(q.denominator())?);
     (q.sign() == Sign::Positive || a % 2 == 1)
         .then(|| RBig::from_parts(IBig::from_parts(q.sign(), numerator), denominator))

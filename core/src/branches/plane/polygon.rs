@@ -4,6 +4,7 @@ use super::chart::Local;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Precision};
+use crate::size::AsSize;
 use crate::topology::Slope;
 use crate::{Budget, Limit, Result};
 
@@ -83,7 +84,7 @@ pub(super) fn polygon(field: &Domain, local: &Local, budget: &Budget) -> Result<
         let weight = slope.a.saturating_mul(i).saturating_add(slope.b.saturating_mul(j));
         let degree = (j - last_j) / slope.a;
         Limit::Terms.check(degree)?;
-        budget.reserve_items::<Scalar>(degree as usize)?;
+        budget.reserve_items::<Scalar>(degree.as_size())?;
         Ok(Edge { slope, weight, polynomial: (0..=degree).map(coefficient).collect() })
     };
     Ok(Some(Polygon { edges: hull.windows(2).map(edge).collect::<Result<_>>()?, axis }))

@@ -10,6 +10,7 @@ use crate::algebra::elimination::Fibre;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::Exponents;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
@@ -48,8 +49,8 @@ impl Algebra {
             let rules = self.rules(precision, budget)?;
             budget.reserve_items::<Scalar>(rules.rules.len().saturating_mul(self.rank()))?;
             let mut table = Table::new(&self.field, &rules);
-            for k in 0..precision as usize {
-                budget.step(Stage::Branches, k, Some(precision as usize))?;
+            for k in 0..precision.as_size() {
+                budget.step(Stage::Branches, k, Some(precision.as_size()))?;
                 table.extend(budget)?;
             }
             Ok(rules.border.iter().map(|slots| slots.iter().map(|&slot| table.expansion(slot)).collect()).collect())
@@ -81,7 +82,7 @@ impl Algebra {
                     let (other, power) = (&exponents[..count], exponents[count]);
                     if power + depth(other).0 / stride < precision {
                         let slot = slot(&mut monomials, other.to_vec());
-                        terms.push(Term { power: power as usize, slot, coefficient: field.mul(entry, &scale) });
+                        terms.push(Term { power: power.as_size(), slot, coefficient: field.mul(entry, &scale) });
                     }
                 }
                 rules.push(Rule::Relation(terms));

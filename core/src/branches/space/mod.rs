@@ -4,6 +4,7 @@
 //! without an embedded point exactly if A is free. The characteristic polynomial of a second function w is then
 //! a plane equation. If that has no repeated factor, A is reduced and has the same branches as the plane curve.
 
+use crate::size::AsSize;
 mod algebra;
 mod branch;
 mod graph;
@@ -21,5 +22,5 @@ const WORK_PER_CUBE: usize = 1000;
 
 /// What an exact proof may cost while series of this precision might settle the question instead.
 fn effort(precision: i64) -> usize {
-    (precision as usize).saturating_pow(3).saturating_mul(WORK_PER_CUBE)
+    (precision.as_size()).saturating_pow(3).saturating_mul(WORK_PER_CUBE)
 }

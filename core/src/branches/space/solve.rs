@@ -19,6 +19,7 @@ use crate::algebra::polynomial::widening;
 use crate::branches::germ::{Class, Germ};
 use crate::branches::plane::{self, Leaf, Resolution, resolve};
 use crate::branches::{Centre, forms};
+use crate::size::AsSize;
 use crate::{Budget, Expression, Limit, Result, Undefined};
 
 /// The projection decides the order of the branches and their parameters, which programs rely on. So coordinates are
@@ -120,7 +121,7 @@ impl System<'_> {
                 }
                 found.extend(searches[attempt].advance(2 << level, self.budget)?);
             }
-            let work = searches.iter().map(FibreSearch::work).sum::<usize>() + WORK_PER_DEGREE * degree as usize;
+            let work = searches.iter().map(FibreSearch::work).sum::<usize>() + WORK_PER_DEGREE * degree.as_size();
             // A coordinate keeps the equations sparse, which is worth a somewhat longer fibre.
             let cost = |fibre: &Fibre| fibre.basis.len() * if fibre.parameter.len() == 1 { 2 } else { 3 };
             if let Some(fibre) = found.into_iter().min_by_key(cost) {

@@ -38,7 +38,14 @@ impl Build {
         if variable("CARGO_CFG_TARGET_ENV") == "msvc" {
             compiler.flag("/EHsc").flag("/bigobj");
         }
+        let is_static = has_static_runtime(&compiler);
+        if is_static {
+            compiler.cpp_link_stdlib(None);
+        }
         compiler.compile("zmq");
+        if is_static {
+            println!("cargo:rustc-link-lib=static:-bundle=stdc++");
+        }
 
         if variable("CARGO_CFG_TARGET_OS") == "windows" {
             cc::Build::new().warnings(false).file(libzmq.join("external/wepoll/wepoll.c")).compile("wepoll");
@@ -47,6 +54,16 @@ impl Build {
             }
         }
     }
+}
+
+/// GCC's C++ library is linked in where it can be. Loading it would slow every start, and Windows does not have it.
+fn has_static_runtime(compiler: &cc::Build) -> bool {
+    let tool = compiler.get_compiler();
+    let found = || tool.to_command().arg("-print-file-name=libstdc++.a").output();
+    // The name comes back as it was if there is no such file.
+    tool.is_like_gnu()
+        && !tool.is_like_clang()
+        && found().is_ok_and(|found| Path::new(String::from_utf8_lossy(&found.stdout).trim()).is_absolute())
 }
 
 fn variable(name: &str) -> String {

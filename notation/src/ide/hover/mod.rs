@@ -30,8 +30,8 @@ use crate::limits::with_memory_limit;
 use crate::object::Object;
 use crate::session::Session;
 use crate::syntax::{ExprKind, Meaning, Span, StatementKind, Token, TokenKind, canonical};
-use crate::view::View;
 use crate::view::tree::{Block, aside};
+use crate::view::{View, html_of_prose};
 
 #[derive(Debug, PartialEq)]
 pub struct Inspection {
@@ -44,7 +44,9 @@ pub struct Inspection {
 /// Describes what is at a cursor in code that has not yet run in the session, or else the call around the cursor.
 pub fn inspect(session: &Session, code: &str, offset: usize, budget: &Budget) -> Option<Inspection> {
     let (analysis, place) = Analysis::of_cell(session.environment(), code, offset);
-    let describe = |place| analysis.describe(place, budget, Limits::default().timeout / 2, true);
+    let describe = |place| {
+        analysis.describe(place, budget, Limits::default().timeout / 2).map(|(span, card)| card.rendered(span, true))
+    };
     describe(place).or_else(|| {
         let (_, calls) = analysis.open_calls(place);
         calls.into_iter().rev().find_map(|(callee, _)| describe(Place { offset: callee.start, ..place }))
@@ -60,11 +62,19 @@ struct Card {
 
 impl Analysis {
     pub fn hover(&self, place: Place, limits: Limits, cancel: &Arc<AtomicBool>, images: bool) -> Option<Inspection> {
-        let budget = with_memory_limit(Budget::unlimited().with_cancel(cancel.clone()), limits.memory);
-        self.describe(place, &budget, limits.timeout / 5, images)
+        self.card(place, limits, cancel).map(|(span, card)| card.rendered(span, images))
     }
 
-    fn describe(&self, place: Place, budget: &Budget, patience: Duration, images: bool) -> Option<Inspection> {
+    pub(crate) fn hover_html(&self, place: Place, limits: Limits) -> Option<(Span, String)> {
+        self.card(place, limits, &Arc::default()).map(|(span, card)| (span, card.html()))
+    }
+
+    fn card(&self, place: Place, limits: Limits, cancel: &Arc<AtomicBool>) -> Option<(Span, Card)> {
+        let budget = with_memory_limit(Budget::unlimited().with_cancel(cancel.clone()), limits.memory);
+        self.describe(place, &budget, limits.timeout / 5)
+    }
+
+    fn describe(&self, place: Place, budget: &Budget, patience: Duration) -> Option<(Span, Card)> {
         // A cursor just past a statement is on its last character.
         let index = self.steps_before(place);
         let step =
@@ -92,7 +102,7 @@ impl Analysis {
                 answer = Some((span, card));
             }
         }
-        answer.map(|(span, card)| card.rendered(span, images))
+        answer
     }
 }
 
@@ -205,6 +215,15 @@ impl Card {
 
     fn remark(words: &str) -> Card {
         Card::of(vec![Block::Paragraph(vec![aside(words)])])
+    }
+
+    fn html(self) -> String {
+        let code = |source: &str| View::from_blocks(vec![Block::Verbatim(source.trim().into())]).html();
+        let manual = self.function.map(|function| {
+            let (signatures, example) = (code(&function.signatures.join("\n")), code(function.example));
+            [signatures, html_of_prose(function.definition), html_of_prose("Example:"), example].concat()
+        });
+        View::from_blocks(self.blocks).html() + &manual.unwrap_or_default()
     }
 
     fn rendered(self, span: Span, images: bool) -> Inspection {

@@ -1,8 +1,8 @@
 //! Hovers for results of every type, from the views that notebooks show.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use algebroid_core::{Certainty, Curve, Expansion, Order, ValueSet};
+use algebroid_core::{Certainty, Curve, Expansion, Instant, Order, ValueSet};
 
 use super::Card;
 use super::label::label;

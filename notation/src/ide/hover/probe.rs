@@ -1,9 +1,9 @@
 //! Evaluates parts of one statement, in the time that a hover has.
 
 use std::cell::{Cell, OnceCell};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use algebroid_core::{Answer, Budget, Curve, Error};
+use algebroid_core::{Answer, Budget, Curve, Error, Instant};
 
 use super::Card;
 use super::label::label;

@@ -3,6 +3,7 @@
 
 use crate::view::escape;
 use crate::view::math::Math;
+use crate::view::picture::Picture;
 use crate::view::tree::{Block, Figure, Inline, Line, Table};
 
 const FORMULA: &str = "font-family:'STIX Two Text',Cambria,'Times New Roman',serif;font-size:1.15em";
@@ -21,16 +22,33 @@ const PICTURE_ROOM: usize = 130_000;
 const MOST_COLUMNS: usize = 100;
 
 pub(in crate::view) fn document(blocks: &[Block]) -> String {
-    format!("<div style=\"line-height:1.5\">{}</div>", Writer { room: ROOM, pictured: 0 }.sequence(blocks))
+    with_pictures(blocks).0
 }
 
-struct Writer {
+/// Also gives the picture of each image, in their order.
+pub(in crate::view) fn with_pictures(blocks: &[Block]) -> (String, Vec<&Picture>) {
+    let mut writer = Writer { room: ROOM, pictured: 0, pictures: Vec::new() };
+    (format!("<div style=\"line-height:1.5\">{}</div>", writer.sequence(blocks)), writer.pictures)
+}
+
+/// Paragraphs of the manual, in which code stands between backticks.
+pub(crate) fn prose(text: &str) -> String {
+    let piece = |(index, piece): (usize, &str)| match index % 2 {
+        0 => escape::markup(piece),
+        _ => format!("<code>{}</code>", escape::markup(piece)),
+    };
+    let paragraph = |words: &str| format!("<p>{}</p>", words.split('`').enumerate().map(piece).collect::<String>());
+    text.split_terminator("\n\n").map(paragraph).collect()
+}
+
+struct Writer<'a> {
     room: usize,
     pictured: usize,
+    pictures: Vec<&'a Picture>,
 }
 
-impl Writer {
-    fn sequence(&mut self, blocks: &[Block]) -> String {
+impl<'a> Writer<'a> {
+    fn sequence(&mut self, blocks: &'a [Block]) -> String {
         let mut out = String::new();
         for (index, block) in blocks.iter().enumerate() {
             if self.room == 0 && index >= 12 {
@@ -42,7 +60,7 @@ impl Writer {
         out
     }
 
-    fn block(&mut self, block: &Block) -> String {
+    fn block(&mut self, block: &'a Block) -> String {
         match block {
             Block::Heading(words) => format!("<div style=\"font-weight:600;margin:2px 0\">{}</div>", self.line(words)),
             Block::Paragraph(words) | Block::Caption(words) => {
@@ -61,13 +79,13 @@ impl Writer {
             }
             Block::Columns(columns) => {
                 let style = "display:inline-block;vertical-align:top;max-width:100%;margin-right:24px";
-                let column = |blocks: &Vec<Block>| format!("<div style=\"{style}\">{}</div>", self.sequence(blocks));
+                let column = |blocks: &'a Vec<Block>| format!("<div style=\"{style}\">{}</div>", self.sequence(blocks));
                 format!("<div>{}</div>", columns.iter().map(column).collect::<String>())
             }
         }
     }
 
-    fn image(&mut self, figure: &Figure) -> String {
+    fn image(&mut self, figure: &'a Figure) -> String {
         let (source, width) = (figure.picture.data_uri(figure.picture.width), figure.picture.width);
         if self.pictured > 0 && self.pictured + source.len() > PICTURE_ROOM {
             return format!(
@@ -76,6 +94,7 @@ impl Writer {
             );
         }
         self.pictured += source.len();
+        self.pictures.push(&figure.picture);
         let style = "max-width:100%;margin:4px 8px 4px 0;vertical-align:top";
         format!(
             "<img src=\"{source}\" alt=\"{}\" width=\"{width}\" style=\"{style}\">",

@@ -11,6 +11,7 @@ use dashu_int::IBig;
 use super::ball::{Ball, Point, shifted};
 use super::memo::Memo;
 use crate::algebra::number::integers;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
@@ -66,7 +67,7 @@ fn starting_points(polynomial: &[IBig]) -> (Vec<Point>, usize) {
     let hull = integers::upper_hull(polynomial);
     let slope = |edge: &[(usize, usize)]| (edge[0].1 as f64 - edge[1].1 as f64) / (edge[1].0 - edge[0].0) as f64;
     let precision =
-        FLOAT_BITS + polynomial.len() + hull.windows(2).map(|edge| -slope(edge) as usize).max().unwrap_or(0);
+        FLOAT_BITS + polynomial.len() + hull.windows(2).map(|edge| (-slope(edge)).as_size()).max().unwrap_or(0);
     let mut points = vec![Point::default(); hull[0].0];
     for edge in hull.windows(2) {
         let (count, slope) = (edge[1].0 - edge[0].0, slope(edge));

@@ -8,6 +8,7 @@ use super::ball::Ball;
 use crate::Result;
 use crate::algebra::field::{Field, Rationals};
 use crate::algebra::number::{Domain, Scalar, integers};
+use crate::size::AsSize;
 
 /// The prime exponents of the perfect powers that are looked for. Higher ones hardly occur.
 const EXPONENTS: [usize; 4] = [2, 3, 5, 7];
@@ -33,7 +34,7 @@ fn powers_in(mut n: UBig) -> Vec<(UBig, usize)> {
     }
     let mut exponent = 1;
     for k in EXPONENTS {
-        while n.bit_len() > TRIAL_BOUND.ilog2() as usize * k
+        while n.bit_len() > TRIAL_BOUND.ilog2().as_size() * k
             && let root = n.nth_root(k)
             && root.pow(k) == n
         {

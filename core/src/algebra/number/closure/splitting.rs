@@ -6,6 +6,7 @@ use super::{adjoin, finite, finite_field};
 use crate::algebra::field::{Field, is_prime};
 use crate::algebra::number::{Domain, Embedding, Scalar, factor, factor_degrees, roots};
 use crate::algebra::polynomial::Univariate;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Undefined};
 
@@ -72,7 +73,7 @@ pub(crate) fn splitting_field(
     most_degree: usize,
     budget: &Budget,
 ) -> Result<Option<Embedding>> {
-    let most_degree = most_degree.min(Limit::FieldDegree.value() as usize);
+    let most_degree = most_degree.min(Limit::FieldDegree.value().as_size());
     let mut inclusion = Embedding::identity(field);
     let mut pending: Vec<_> = polynomials.iter().map(|polynomial| Univariate(field).monic(polynomial)).collect();
     // Each round at least doubles the degree.

@@ -19,6 +19,7 @@ use super::scalar::Algebraic;
 use super::{Domain, Scalar, fractions};
 use crate::algebra::field::Field;
 use crate::algebra::polynomial::{Gcd, Univariate};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Result, Stage, Unsupported};
 use finite::Finite;
@@ -60,7 +61,7 @@ pub(crate) fn factor(field: &Domain, polynomial: &[Scalar], budget: &Budget) -> 
         } else if derivative.is_empty() {
             let p = field.characteristic();
             let root = |a: &Scalar| (1..field.degree()).fold(a.clone(), |a, _| field.pow(&a, p));
-            (rest, weight) = (rest.iter().step_by(p as usize).map(root).collect(), weight * p as usize);
+            (rest, weight) = (rest.iter().step_by(p.as_size()).map(root).collect(), weight * p.as_size());
             continue;
         }
         // This leaves out the factors whose multiplicity the characteristic divides, for the next round.
