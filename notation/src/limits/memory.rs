@@ -1,10 +1,10 @@
 //! The limit on memory.
 
-use std::fs::read_to_string;
-use std::path::Path;
 use std::sync::{Arc, LazyLock};
 
 use algebroid_core::Budget;
+
+use super::system;
 
 /// The environment variable that changes [`default_memory`], for every front end.
 pub const MEMORY_VARIABLE: &str = "ALGEBROID_MEMORY";
@@ -16,28 +16,11 @@ const USUAL_BYTES: u64 = 4 << 30;
 pub fn default_memory() -> usize {
     static BYTES: LazyLock<usize> = LazyLock::new(|| {
         std::env::var(MEMORY_VARIABLE).ok().and_then(|size| parse_size(&size)).unwrap_or_else(|| {
-            let bytes = system_caps().into_iter().map(|cap| cap / 2).fold(USUAL_BYTES, u64::min);
+            let bytes = system::caps().into_iter().map(|cap| cap / 2).fold(USUAL_BYTES, u64::min);
             usize::try_from(bytes).unwrap_or(usize::MAX / 2)
         })
     });
     *BYTES
-}
-
-/// On Linux: `ulimit -v`, the limits of a container or a scheduler's job, and the machine's memory.
-fn system_caps() -> Vec<u64> {
-    if !cfg!(target_os = "linux") {
-        return Vec::new();
-    }
-    let number_after = |path: &Path, label: &str| {
-        read_to_string(path).ok()?.split_once(label)?.1.split_whitespace().next()?.parse::<u64>().ok()
-    };
-    let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let own = groups.lines().find_map(|line| line.strip_prefix("0::/")).unwrap_or("");
-    let groups = Path::new(own).ancestors().map(|group| Path::new("/sys/fs/cgroup").join(group).join("memory.max"));
-    let mut caps: Vec<u64> = groups.filter_map(|path| number_after(&path, "")).collect();
-    caps.extend(number_after(Path::new("/proc/self/limits"), "Max address space"));
-    caps.extend(number_after(Path::new("/proc/meminfo"), "MemTotal:").map(|kibibytes| kibibytes << 10));
-    caps
 }
 
 /// Reads a size such as `500M` or `1.5GiB`. A bare number counts mebibytes, as job schedulers do.
@@ -57,16 +40,5 @@ pub fn parse_size(text: &str) -> Option<usize> {
 
 /// Stops work once the resident memory of the process passes `bytes`.
 pub fn with_memory_limit(budget: Budget, bytes: usize) -> Budget {
-    budget.with_memory(bytes, Arc::new(resident))
-}
-
-#[cfg(not(target_family = "wasm"))]
-fn resident() -> usize {
-    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem)
-}
-
-/// The module's memory, in pages of 64 KiB. It never shrinks, so the page replaces an instance that has grown large.
-#[cfg(target_family = "wasm")]
-fn resident() -> usize {
-    std::arch::wasm32::memory_size::<0>().saturating_mul(1 << 16)
+    budget.with_memory(bytes, Arc::new(system::resident))
 }

@@ -1,6 +1,7 @@
 //! The stated limits of the notation. Those of the algebra come with its errors.
 
 mod memory;
+mod system;
 
 pub use memory::{MEMORY_VARIABLE, default_memory, parse_size, with_memory_limit};
 
