@@ -13,6 +13,7 @@ import urllib.request
 from pathlib import Path
 
 import pytest
+import wine
 from kernels import started
 from playwright.sync_api import sync_playwright
 from processes import stop
@@ -21,12 +22,16 @@ ROOT = Path(__file__).resolve().parents[2]
 
 
 @pytest.fixture(scope="session")
-def algebroid():
+def algebroid(tmp_path_factory):
     """The program under test."""
     path = Path(os.environ.get("ALGEBROID", ROOT / "target/debug/algebroid")).resolve()
     found = shutil.which(path)
     assert found, f"{path} is missing: run `cargo build`, or set ALGEBROID"
-    return Path(found)
+    if wine.IS_USED:
+        with wine.running(Path(found), tmp_path_factory.mktemp("wine")) as launcher:
+            yield launcher
+    else:
+        yield Path(found)
 
 
 @pytest.fixture(scope="session")
@@ -39,6 +44,8 @@ def jupyter_env(algebroid, tmp_path_factory):
         patch.setenv("JUPYTER_PREFER_ENV_PATH", "0")
         patch.delenv("JUPYTER_PATH", raising=False)
         subprocess.run([algebroid, "install", "--user"], check=True, capture_output=True)
+        if wine.IS_USED:
+            wine.start_kernel_by(algebroid, home / "data/kernels/algebroid/kernel.json")
         yield dict(os.environ)
 
 

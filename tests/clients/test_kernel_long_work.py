@@ -1,16 +1,16 @@
 """Stop, progress and limits."""
 
-import os
 import signal
 
 import pytest
 import zmq
 from kernels import ENDLESS, PAPER, WAIT, Exchange, busywork, started
+from wine import IS_UNIX
 
 LINES = "values(differentials(curve([(t, k t, k^2 t + t^2) for k in 1..40])))"
 
 
-@pytest.mark.parametrize("way", ["message", *(["signal"] if os.name == "posix" else [])])
+@pytest.mark.parametrize("way", ["message", *(["signal"] if IS_UNIX else [])])
 @pytest.mark.parametrize("work", [ENDLESS, LINES], ids=["loop", "algebra"])
 def test_stop_keeps_every_binding(kernel, way, work):
     kernel.run(PAPER)

@@ -14,6 +14,7 @@ from jupyter_client import KernelManager
 from jupyter_client.session import Session
 from kernels import ENDLESS, WAIT, Exchange, Kernel, eventually, started
 from processes import has_ended
+from wine import IS_UNIX, IS_USED
 
 
 def test_fifty_starts_lose_no_first_output(jupyter_env):
@@ -28,7 +29,7 @@ def test_a_subscriber_is_welcomed(kernel):
     assert (welcome["parent_header"], starting["content"]) == ({}, {"execution_state": "starting"})
 
 
-@pytest.mark.skipif(os.name != "posix", reason="ipc needs Unix")
+@pytest.mark.skipif(not IS_UNIX, reason="ipc needs Unix")
 def test_ipc(jupyter_env):
     # The path of a socket is limited to about a hundred bytes.
     with tempfile.TemporaryDirectory() as folder, started(transport="ipc", ip=f"{folder}/k") as kernel:
@@ -58,6 +59,7 @@ def test_restart_forgets_the_bindings(kernel):
     assert cell.published[0]["header"]["session"] != before
 
 
+@pytest.mark.skipif(IS_USED, reason="a parent outside Wine has no handle to pass")
 def test_the_kernel_does_not_outlive_its_parent(jupyter_env):
     parent = (
         "import os, jupyter_client.manager as m; manager, _ = m.start_new_kernel(kernel_name='algebroid');"
@@ -206,7 +208,7 @@ def test_a_port_in_use_is_named(algebroid, tmp_path):
     assert run.returncode == 1 and f"cannot listen on 127.0.0.1, port {port}" in run.stderr
 
 
-@pytest.mark.skipif(os.name != "posix", reason="ipc needs Unix")
+@pytest.mark.skipif(not IS_UNIX, reason="ipc needs Unix")
 def test_ipc_replaces_no_file(algebroid, tmp_path):
     (tmp_path / "k-1").write_text("notes")
     path = connection_file(tmp_path, transport="ipc", ip="k")
