@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 use std::fmt;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use crate::clock::Instant;
@@ -68,6 +68,23 @@ pub struct Progress {
 type Findings = Arc<dyn Fn(String) + Send + Sync>;
 type Gauge = Arc<dyn Fn() -> usize + Send + Sync>;
 
+/// Something to be done once, after a number of steps.
+struct Alarm {
+    left: AtomicU64,
+    action: Mutex<Option<Box<dyn FnOnce() + Send>>>,
+}
+
+impl Alarm {
+    fn count(&self, steps: u64) {
+        let fewer = |left: u64| (left > 0).then(|| left.saturating_sub(steps));
+        if self.left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, fewer).is_ok_and(|left| left <= steps)
+            && let Some(action) = self.action.lock().ok().and_then(|mut action| action.take())
+        {
+            action();
+        }
+    }
+}
+
 /// A cancel flag, a deadline, a memory limit and a progress listener, each optional.
 #[derive(Clone, Default)]
 pub struct Budget {
@@ -75,6 +92,7 @@ pub struct Budget {
     deadline: Option<Instant>,
     /// For each limit on the steps, how many are left.
     steps: Vec<Arc<AtomicU64>>,
+    alarms: Vec<Arc<Alarm>>,
     memory: Option<(usize, Gauge)>,
     report: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
     findings: Option<Findings>,
@@ -109,6 +127,12 @@ impl Budget {
     /// Also stops, as at a deadline, after this many checks of the budget. Unlike a time, that is the same on every run.
     pub fn with_steps(mut self, most: u64) -> Self {
         self.steps.push(Arc::new(most.into()));
+        self
+    }
+
+    /// Does `action` after this many steps, and goes on.
+    pub(crate) fn with_alarm(mut self, steps: u64, action: impl FnOnce() + Send + 'static) -> Self {
+        self.alarms.push(Arc::new(Alarm { left: steps.into(), action: Mutex::new(Some(Box::new(action))) }));
         self
     }
 
@@ -157,6 +181,7 @@ impl Budget {
         if self.cancel.iter().any(|flag| flag.load(Ordering::Relaxed)) {
             return Err(GaveUp::Cancelled.into());
         }
+        self.alarms.iter().for_each(|alarm| alarm.count(1));
         for left in &self.steps {
             if left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| left.checked_sub(1)).is_err() {
                 return Err(GaveUp::Deadline.into());
@@ -181,6 +206,7 @@ impl Budget {
 
     /// Counts one long operation as so many steps, of about a microsecond each.
     pub(crate) fn spend(&self, steps: u64) {
+        self.alarms.iter().for_each(|alarm| alarm.count(steps));
         for left in &self.steps {
             _ = left.fetch_update(Ordering::Relaxed, Ordering::Relaxed, |left| Some(left.saturating_sub(steps)));
         }

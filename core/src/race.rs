@@ -2,6 +2,7 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, mpsc};
+use std::thread::JoinHandle;
 use std::time::Duration;
 
 use crate::{Budget, Error, GaveUp, Result};
@@ -13,38 +14,38 @@ const HEAD_START: Duration = Duration::from_millis(1);
 
 /// The first answer of the two, which must agree. Only `usual` is believed where it finds the question undefined, and
 /// it is its error that is given if both fail. The rival may run on a thread with a small stack.
-pub(crate) fn race<T: Send>(
+pub(crate) fn race<T: Send + 'static>(
     budget: &Budget,
     usual: impl Fn(&Budget) -> Result<T>,
-    rival: impl Fn(&Budget) -> Result<T> + Sync,
+    rival: impl Fn(&Budget) -> Result<T> + Send + Sync + 'static,
 ) -> Result<T> {
-    match budget.within_steps(FIRST_STEPS, &usual) {
-        Ok(Some(answer)) => return Ok(answer),
-        Ok(None) => {}
-        Err(Error::GaveUp(why)) => return rival(budget).map_err(|_| why.into()),
-        Err(undefined) => return Err(undefined),
-    }
-    let decided = Arc::new(AtomicBool::new(false));
+    let (decided, rival) = (Arc::new(AtomicBool::new(false)), Arc::new(rival));
     let (own, (finished, waiting)) = (budget.clone().with_cancel(decided.clone()), mpsc::channel::<()>());
-    let (quiet, rival, decided) = (own.clone().without_progress(), &rival, &*decided);
-    std::thread::scope(|scope| {
-        let thread = std::thread::Builder::new().spawn_scoped(scope, move || {
+    let (announce, started) = mpsc::channel();
+    let run_rival = {
+        let (quiet, rival, decided) = (own.clone().without_progress(), rival.clone(), decided.clone());
+        move || {
             _ = waiting.recv_timeout(HEAD_START);
             quiet.check()?;
             rival(&quiet).inspect(|_| decided.store(true, Ordering::Relaxed))
-        });
-        let Ok(thread) = thread else { return in_turns(budget, &usual, rival) };
-        let outcome = usual(&own);
-        if !matches!(outcome, Err(Error::GaveUp(_))) {
-            decided.store(true, Ordering::Relaxed);
         }
-        drop(finished);
-        let other = thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-        match outcome {
-            Err(Error::GaveUp(why)) => other.map_err(|_| why.into()),
-            outcome => outcome,
-        }
-    })
+    };
+    let halt = decided.clone();
+    let outcome = usual(&own.with_alarm(FIRST_STEPS, move || {
+        _ = announce
+            .send(std::thread::Builder::new().spawn(run_rival).inspect_err(|_| halt.store(true, Ordering::Relaxed)));
+    }));
+    if !matches!(outcome, Err(Error::GaveUp(_))) {
+        decided.store(true, Ordering::Relaxed);
+    }
+    drop(finished);
+    let join = |thread: JoinHandle<_>| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+    match (outcome, started.try_recv().ok().map(|thread| thread.map(join))) {
+        (Err(Error::GaveUp(why)), None) => rival(budget).map_err(|_| why.into()),
+        (Err(Error::GaveUp(why)), Some(Ok(other))) => other.map_err(|_| why.into()),
+        (Err(Error::GaveUp(_)), Some(Err(_no_thread))) => in_turns(budget, &usual, &*rival),
+        (outcome, _) => outcome,
+    }
 }
 
 /// The same without a thread: each starts again with twice the steps, so they do equal work.

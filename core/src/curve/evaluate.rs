@@ -1,7 +1,8 @@
 //! The series of an expression, given those of the coordinates.
 
-use std::collections::HashMap;
 use std::rc::Rc;
+
+use foldhash::HashMap;
 
 use super::coefficients::Coefficients;
 use crate::algebra::field::Field;
@@ -50,7 +51,7 @@ impl<'a> Evaluator<'a> {
             place: None,
             coordinates: &[],
             point: &[],
-            powers: HashMap::new(),
+            powers: HashMap::default(),
             memo: Memo::default(),
         }
     }
@@ -108,13 +109,13 @@ impl<'a> Evaluator<'a> {
         self.ring.power(base, n)
     }
 
+    /// Not for t, whose powers are only shifts.
     fn variable_power(&mut self, variable: &Variable, n: i64) -> Result<Rc<Series<Scalar>>> {
         if let Some(known) = self.powers.get(&(variable.clone(), n)) {
             return Ok(known.clone());
         }
         let ring = &self.ring;
         let series = match (variable, n) {
-            (Variable::T, _) => ring.monomial(ring.field.one(), n),
             (Variable::Parameter(_), 1) => ring.monomial(self.coefficients.parameter(variable, ring.budget)?, 0),
             (Variable::Differential(index), 1) => ring.euler_derivative(&self.coordinates[*index]),
             (Variable::Coordinate(index), 1) => match self.point.get(*index) {
@@ -137,7 +138,10 @@ impl<'a> Evaluator<'a> {
         for (monomial, _) in polynomial.terms() {
             let mut floor = Precision::Below(0);
             for (variable, n) in monomial {
-                floor = floor + self.variable_power(variable, 1)?.floor() * *n;
+                floor = match variable {
+                    Variable::T => floor + *n,
+                    _ => floor + self.variable_power(variable, 1)?.floor() * *n,
+                };
             }
             floors.push(floor);
         }
@@ -157,8 +161,13 @@ impl<'a> Evaluator<'a> {
                 continue;
             }
             for (variable, n) in monomial {
-                let power = self.variable_power(variable, *n)?;
-                term = self.ring.mul(&term, &power)?;
+                if *variable == Variable::T {
+                    term = term.shifted(*n);
+                    Limit::Degree.check(term.floor().finite().unwrap_or(0))?;
+                } else {
+                    let power = self.variable_power(variable, *n)?;
+                    term = self.ring.mul(&term, &power)?;
+                }
             }
             sum.precision = sum.precision.min(term.precision);
             sum.terms.extend(term.terms);

@@ -9,12 +9,13 @@ mod height;
 mod place;
 mod polynomial;
 
-use std::collections::HashMap;
 use std::sync::Arc;
 
 pub use expand::Fraction;
 pub(crate) use place::{BranchId, Definition, Place};
 pub use polynomial::Polynomial;
+
+use foldhash::HashMap;
 
 use crate::algebra::number::{Domain, widened};
 use crate::{Budget, Limit, Number, Result, Undefined};
@@ -214,7 +215,7 @@ pub(crate) struct Memo<T>(HashMap<*const Node, (Expression, T)>);
 
 impl<T> Default for Memo<T> {
     fn default() -> Self {
-        Memo(HashMap::new())
+        Memo(HashMap::default())
     }
 }
 

@@ -39,7 +39,7 @@ impl Curve {
                 Some(system) => race(
                     budget,
                     |budget| self.milnor_by_delta(budget),
-                    |budget| system.milnor(budget).map(Answer::exact),
+                    move |budget| system.milnor(budget).map(Answer::exact),
                 ),
                 None => self.milnor_by_delta(budget),
             }
@@ -62,7 +62,7 @@ impl Curve {
             else {
                 return self.tjurina_by_span(budget);
             };
-            let by_equations = |budget: &Budget| system.tjurina(budget);
+            let by_equations = move |budget: &Budget| system.tjurina(budget);
             // Both ways must be equally certain, or the mark would depend on which was quicker.
             if self.certainty() > certainty {
                 let value = budget.within_steps(STEPS_FOR_PROOF, by_equations)?;

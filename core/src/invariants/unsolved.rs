@@ -47,20 +47,26 @@ impl Defined {
         if system.certainty_of_colengths().is_none() || !system.scope.parameters.is_empty() {
             return system.solve(budget).map(Defined::Curve);
         }
-        // τ is finite if it is so modulo a prime, so under modular arithmetic the curve is still proved valid.
-        let unsolved = |budget: &Budget| {
-            let data = Data { system: system.clone(), tjurina: system.tjurina(budget)?, curve: Cache::default() };
-            Ok(Defined::Unsolved(Unsolved(Arc::new(data))))
-        };
+        let copy = system.clone();
+        let rival = move |budget: &Budget| Defined::by_tjurina(&copy, budget).map(Outcome::Found);
         let solved = |budget: &Budget| match system.solve(budget) {
             // τ may be infinite, so it must not be waited for.
             Err(Error::GaveUp(why @ (GaveUp::Limit { .. } | GaveUp::Memory { .. }))) => Ok(Outcome::Limited(why)),
             outcome => outcome.map(|curve| Outcome::Found(Defined::Curve(curve))),
         };
-        match race(budget, solved, |budget| unsolved(budget).map(Outcome::Found))? {
+        match race(budget, solved, rival)? {
             Outcome::Found(defined) => Ok(defined),
-            Outcome::Limited(why) => budget.within_steps(LAST_STEPS, unsolved).ok().flatten().ok_or(why.into()),
+            Outcome::Limited(why) => {
+                let last = budget.within_steps(LAST_STEPS, |budget| Defined::by_tjurina(&system, budget));
+                last.ok().flatten().ok_or(why.into())
+            }
         }
+    }
+
+    /// τ is finite if it is so modulo a prime, so under modular arithmetic the curve is still proved valid.
+    fn by_tjurina(system: &System, budget: &Budget) -> Result<Defined> {
+        let data = Data { system: system.clone(), tjurina: system.tjurina(budget)?, curve: Cache::default() };
+        Ok(Defined::Unsolved(Unsolved(Arc::new(data))))
     }
 }
 
@@ -82,12 +88,12 @@ impl Unsolved {
 
     /// As [`Curve::milnor`].
     pub fn milnor(&self, budget: &Budget) -> Result<Answer<i64>> {
-        let system = &self.0.system;
+        let system = self.0.system.clone();
         if system.setting.characteristic() > 0 || system.setting.arithmetic() == Arithmetic::Modular {
             return self.curve(budget)?.milnor(budget);
         }
         let usual = |budget: &Budget| self.curve(budget)?.milnor_by_delta(budget);
-        race(budget, usual, |budget| Ok(Answer { value: system.milnor(budget)?, certainty: Certainty::Exact }))
+        race(budget, usual, move |budget| Ok(Answer { value: system.milnor(budget)?, certainty: Certainty::Exact }))
     }
 
     /// The characteristic and the arithmetic that it was made with.

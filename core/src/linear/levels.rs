@@ -6,14 +6,14 @@
 //! equals it somewhere. So only the value that is infinite on the open branches can be absolute, and the search stops.
 //! With that, it visits about two places for each value that it finds, and at worst each tuple below the conductor.
 
-use std::collections::HashMap;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, PoisonError, RwLock};
 
+use foldhash::HashMap;
 use rayon::prelude::*;
 
 use crate::algebra::field::{Attained, Field, lead};
-use crate::{Budget, Limit, Order, Result, Stage, Value};
+use crate::{Budget, Error, GaveUp, Limit, Order, Result, Stage, Value};
 
 /// With fewer branches, the search is too short to be worth a second thread.
 const PARALLEL_BRANCHES: usize = 8;
@@ -110,6 +110,11 @@ pub(super) fn absolute_values<F: Field>(
     } else {
         search.whole.0.par_iter().with_max_len(1).map(starting_with).collect()
     };
+    if matches!(found, Err(Error::GaveUp(GaveUp::Cancelled))) {
+        // Freeing these takes a good part of the time that finding them took, and Stop must not wait for it.
+        let vanishing = search.vanishing;
+        rayon::spawn(move || drop(vanishing));
+    }
     Ok(found?.into_iter().flatten().collect())
 }
 

@@ -3,7 +3,7 @@
 //! A sum is infinite just where a summand is. With many branches that rules out nearly every pair, so the values are
 //! sifted by their sets of infinite entries, as bits of a word, before any entry is looked at.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::table::Table;
 use crate::{Order, Value};
@@ -51,7 +51,7 @@ pub(super) struct Sums<'a> {
 
 impl<'a> Sums<'a> {
     pub(super) fn new(table: &'a Table, semiring: &'a [Value]) -> Self {
-        let mut sums = Sums { table, generators: Sieve::default(), by_entry: HashMap::new() };
+        let mut sums = Sums { table, generators: Sieve::default(), by_entry: HashMap::default() };
         semiring.iter().for_each(|generator| sums.add_generator(generator));
         for value in table.values.iter() {
             let mask = mask(value);

@@ -3,8 +3,9 @@
 //! α is a value exactly if, on each branch where it is below the conductor, some absolute value equals it there and is
 //! at least it elsewhere: a general combination of their elements then has the value α.
 
-use std::collections::HashMap;
 use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use crate::{Order, Value};
 
@@ -18,7 +19,7 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn new(minimum: Vec<i64>, conductor: Vec<i64>, values: Arc<Vec<Value>>) -> Table {
-        let mut by_entry: HashMap<_, Vec<usize>> = HashMap::new();
+        let mut by_entry: HashMap<_, Vec<usize>> = HashMap::default();
         for (index, value) in values.iter().enumerate() {
             for (branch, order) in value.iter().enumerate() {
                 order.finite().inspect(|entry| by_entry.entry((branch, *entry)).or_default().push(index));

@@ -6,6 +6,8 @@ mod kronecker;
 mod prime;
 mod rationals;
 mod small_prime;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod wasm_rows;
 
 use std::fmt::Debug;
 

@@ -110,6 +110,8 @@ fn multiplier(factor: u32, p: u32) -> impl Fn(u32) -> u32 {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn add_multiple(target: &mut [u32], factor: u32, source: &[u32], p: u32) {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let (target, source) = super::wasm_rows::add_multiple(target, factor, source, p);
     let times = multiplier(factor, p);
     for (entry, &other) in target.iter_mut().zip(source) {
         *entry = reduce_once(entry.wrapping_add(times(other)), p);
@@ -126,6 +128,8 @@ fn scale(entries: &mut [u32], factor: u32, p: u32) {
 
 #[multiversion(targets("x86_64+avx2"))]
 fn accumulate(sums: &mut [u64], factor: u32, source: &[u32]) {
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    let (sums, source) = super::wasm_rows::accumulate(sums, factor, source);
     for (sum, &other) in sums.iter_mut().zip(source) {
         *sum = sum.wrapping_add(u64::from(factor) * u64::from(other));
     }
