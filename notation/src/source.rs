@@ -1,6 +1,23 @@
 //! Files as people save them: encodings and line endings.
 
-use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
+/// The bytes from 0x80 on, where Windows-1252 is not Latin-1. A library of encodings would be a tenth of the web page.
+const WINDOWS_1252: [char; 32] = [
+    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}', '\u{90}', '‘', '’',
+    '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
+];
+
+fn from_windows_1252(byte: u8) -> char {
+    WINDOWS_1252.get(usize::from(byte).wrapping_sub(0x80)).copied().unwrap_or(byte.into())
+}
+
+fn to_windows_1252(character: char) -> Option<u8> {
+    u8::try_from(character).into_iter().chain(0x80..0xa0).find(|byte| from_windows_1252(*byte) == character)
+}
+
+fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok).collect()
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -21,10 +38,7 @@ impl Encoding {
             Encoding::Utf8WithMark => ["\u{feff}", text].concat().into(),
             Encoding::Utf16LittleEndian => units().flat_map(u16::to_le_bytes).collect(),
             Encoding::Utf16BigEndian => units().flat_map(u16::to_be_bytes).collect(),
-            Encoding::Windows1252 => {
-                let (bytes, _, lost) = WINDOWS_1252.encode(text);
-                (!lost).then(|| bytes.into_owned())?
-            }
+            Encoding::Windows1252 => text.chars().map(to_windows_1252).collect::<Option<_>>()?,
         })
     }
 }
@@ -41,12 +55,8 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
     let (encoding, name, text) = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => return Err("the file is UTF-32; save it as UTF-8".into()),
         [0xef, 0xbb, 0xbf, rest @ ..] => (Encoding::Utf8WithMark, "UTF-8", str::from_utf8(rest).ok().map(Into::into)),
-        [0xff, 0xfe, rest @ ..] => {
-            (Encoding::Utf16LittleEndian, "UTF-16", UTF_16LE.decode_without_bom_handling_and_without_replacement(rest))
-        }
-        [0xfe, 0xff, rest @ ..] => {
-            (Encoding::Utf16BigEndian, "UTF-16", UTF_16BE.decode_without_bom_handling_and_without_replacement(rest))
-        }
+        [0xff, 0xfe, rest @ ..] => (Encoding::Utf16LittleEndian, "UTF-16", from_utf16(rest, u16::from_le_bytes)),
+        [0xfe, 0xff, rest @ ..] => (Encoding::Utf16BigEndian, "UTF-16", from_utf16(rest, u16::from_be_bytes)),
         _ if bytes.contains(&0) => {
             return Err("the file holds zero bytes, so it is not text, or is UTF-16 without a byte-order mark; \
                 save it as UTF-8"
@@ -59,11 +69,13 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, String> {
                 let line = Lines::new(&String::from_utf8_lossy(&bytes[..error.valid_up_to()])).starts.len();
                 return Err(format!("the file is UTF-8 but line {line} is in another encoding; save it as UTF-8"));
             }
-            Err(_) => (Encoding::Windows1252, "Windows-1252", Some(WINDOWS_1252.decode_without_bom_handling(bytes).0)),
+            Err(_) => {
+                (Encoding::Windows1252, "Windows-1252", Some(bytes.iter().copied().map(from_windows_1252).collect()))
+            }
         },
     };
     let text = text.ok_or_else(|| format!("the file is marked as {name} but is not valid {name}; save it as UTF-8"))?;
-    Ok(Decoded { text: text.into_owned(), encoding })
+    Ok(Decoded { text, encoding })
 }
 
 fn mostly_utf8(bytes: &[u8]) -> bool {
@@ -110,6 +122,15 @@ mod tests {
             assert_eq!((decoded.text.as_str(), decoded.encoding), (text, encoding));
         }
         assert_eq!(Windows1252.encode("Γ"), None);
+    }
+
+    #[test]
+    fn windows_1252_is_that_of_the_encoding_standard() {
+        let bytes: Vec<u8> = (1..=255).collect();
+        let text = encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+        assert_eq!(decode(&bytes).unwrap().text, text);
+        assert_eq!(Encoding::Windows1252.encode(&text).unwrap(), bytes);
+        assert_eq!(Encoding::Windows1252.encode("\u{80}"), None);
     }
 
     #[test]

@@ -12,6 +12,7 @@ import {
   keymap,
   lineNumbers,
   placeholder,
+  type Rect,
   tooltips,
 } from "@codemirror/view";
 import type { Range } from "./protocol";
@@ -28,7 +29,7 @@ export function createEditor(parent: HTMLElement, text: string, extensions: Exte
       closeBrackets(),
       highlightSpecialChars(),
       placeholder("values(curve(y^2 - x^5))"),
-      tooltips({ parent: document.body }),
+      tooltips({ parent: document.body, tooltipSpace: belowTheBar }),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program" }),
       EditorState.languageData.of(() => [
@@ -53,6 +54,12 @@ export function createEditor(parent: HTMLElement, text: string, extensions: Exte
       }),
     ],
   });
+}
+
+function belowTheBar(): Rect {
+  const { clientWidth, clientHeight } = document.documentElement;
+  const top = document.querySelector("header")?.getBoundingClientRect().bottom ?? 0;
+  return { top, left: 0, bottom: clientHeight, right: clientWidth };
 }
 
 function hoverAt(view: EditorView, at: number): void {

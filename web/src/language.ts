@@ -60,7 +60,7 @@ async function completions(engine: Engine, context: CompletionContext): Promise<
   if (found === null) return null;
   const options = found.items.map(({ label, kind, detail, html }) => ({
     label,
-    detail,
+    detail: detail.startsWith(`${label}(`) ? detail.slice(label.length) : detail,
     type: kind,
     info: html === "" ? undefined : () => rendered("card", html),
   }));

@@ -9,7 +9,7 @@ use super::places::Places;
 use crate::diagnostic::Severity;
 use crate::ide::{Analysis, Cache, Limits, NameKind, Place};
 use crate::span::Span;
-use crate::syntax::{TokenKind, tokenize};
+use crate::syntax::{Operator, TokenKind, tokenize};
 use crate::view::html_of_prose;
 
 /// A hover waits behind a check, which has no thread of its own here. What takes longer is left to the run.
@@ -71,7 +71,7 @@ fn token_colour(kind: TokenKind) -> Option<&'static str> {
     match kind {
         TokenKind::Number | TokenKind::Superscript => Some("number"),
         TokenKind::Text => Some("string"),
-        TokenKind::Keyword(_) => Some("keyword"),
+        TokenKind::Keyword(_) | TokenKind::Operator(Operator::In | Operator::NotIn) => Some("keyword"),
         TokenKind::Comment | TokenKind::Spacing => Some("comment"),
         _ => None,
     }

@@ -24,6 +24,14 @@ def test_random_choices_are_those_of_the_native_program(visit, algebroid):
     assert visit("").json(program) == printed(algebroid, program)
 
 
+@pytest.mark.parametrize("p", [3, 32003, 2**31 - 1])
+def test_the_vector_instructions(visit, algebroid, p):
+    branches = "[(t^7/(1 - k t), k t^9/(1 - 3t - 5t^2), t^11 + t^(12 + k)) for k in 1..3]"
+    program = f"field GF({p})\nC = curve({branches})\nvalues(differentials(C))\nbasis(branch(C, 1, 2))"
+    lines = visit("").json(program)
+    assert error_code(lines) is None and lines == printed(algebroid, program)
+
+
 BEYOND = 2**32
 
 

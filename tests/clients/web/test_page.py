@@ -101,7 +101,7 @@ def test_a_new_link_in_the_same_tab_and_back(visit, site):
 
 def test_strings_stay_text(visit):
     markup = "<img src=x onerror=alert(1)><script>alert(2)</script><a href=javascript:alert(3)>a</a>"
-    program = f's = "{markup}"\ns\ntable([(s, [s])], [s, s])\nlatex(s)\nhelp(s)'
+    program = f's = "{markup}"\ns\ntable([(s, [s])], [s, s])\nlatex(s)\nassert s == "a"'
     tab = visit(program).done("Error in line 5")
     expect(tab.views.first).to_contain_text(markup)
     tab.page.locator(".is-string").hover()
@@ -136,7 +136,7 @@ def test_strata_are_shown_as_they_are_found(visit):
 
 
 def test_the_memory_limit(visit):
-    tab = visit("len([1..1000000 for k in 1..1000])").done("Error in line 1")
+    tab = visit("L = [2^1000000 + k for k in 1..100000]").done("Error in line 1")
     expect(tab.results.locator(".error")).to_contain_text("the limit of this page")
     tab.write("1 + 1")
     expect(tab.views).to_have_text(["2"])
@@ -198,4 +198,7 @@ def test_the_theme_follows_the_system(visit, scheme):
     tab = visit(color_scheme=scheme).done()
     red = tab.views.last.locator("td").first.evaluate("cell => Number(getComputedStyle(cell).color.match(/\\d+/)[0])")
     assert (red < 128) == (scheme == "light")
+    tab.page.locator(".is-curve").first.hover()
+    ground = tab.page.locator(".cm-tooltip-hover").evaluate("card => getComputedStyle(card).backgroundColor")
+    assert ground == tab.page.evaluate("getComputedStyle(document.body).backgroundColor")
     tab.picture(scheme)
