@@ -4,7 +4,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
-import { gzipSync } from "node:zlib";
+import { gzipAsync } from "@gfx/zopfli";
 import { build } from "esbuild";
 
 interface Package {
@@ -60,8 +60,8 @@ const crates = packages.filter(({ name, version }) => `\n${linked}`.includes(`\n
 
 rmSync("dist", { recursive: true, force: true });
 mkdirSync("dist");
-// The page unpacks the engine itself, since a plain file server compresses nothing.
-const ENGINE_FILE = emit("engine", "wasm.gz", gzipSync(readFileSync(engine), { level: 9 }));
+// The page unpacks the engine itself, since a plain file server compresses nothing. Zopfli saves a twentieth over zlib.
+const ENGINE_FILE = emit("engine", "wasm.gz", await gzipAsync(readFileSync(engine), { numiterations: 5 }));
 const WORKER_FILE = emit("worker", "js", await bundled("src/worker.ts"));
 const fields: Record<string, string> = {
   engine: ENGINE_FILE,

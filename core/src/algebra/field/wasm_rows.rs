@@ -12,13 +12,22 @@ fn vector(entries: [u32; 4]) -> v128 {
     unsafe { transmute(entries) }
 }
 
+/// The products of the first two entries, and of the last two.
+#[inline(always)]
+fn widening_products(fixed: &v128, entries: v128) -> [v128; 2] {
+    // Read anew each time. Otherwise the compiler widens it before the loop, and then multiplies 64 bits by 64, slowly.
+    // SAFETY: it is a reference.
+    let fixed = unsafe { std::ptr::read_volatile(fixed) };
+    [u64x2_extmul_low_u32x4(fixed, entries), u64x2_extmul_high_u32x4(fixed, entries)]
+}
+
 pub(super) fn accumulate<'a, 'b>(sums: &'a mut [u64], factor: u32, source: &'b [u32]) -> (&'a mut [u64], &'b [u32]) {
     let (done, factor) = (sums.len().min(source.len()) / 4 * 4, u32x4_splat(factor));
     for (sums, &entries) in sums.as_chunks_mut::<4>().0.iter_mut().zip(source.as_chunks().0) {
         let [low, high] = unsafe { transmute::<[u64; 4], [v128; 2]>(*sums) };
-        let low = i64x2_add(low, u64x2_extmul_low_u32x4(factor, vector(entries)));
-        let high = i64x2_add(high, u64x2_extmul_high_u32x4(factor, vector(entries)));
-        *sums = unsafe { transmute::<[v128; 2], [u64; 4]>([low, high]) };
+        let products = widening_products(&factor, vector(entries));
+        *sums =
+            unsafe { transmute::<[v128; 2], [u64; 4]>([i64x2_add(low, products[0]), i64x2_add(high, products[1])]) };
     }
     (&mut sums[done..], &source[done..])
 }
@@ -36,7 +45,7 @@ pub(super) fn add_multiple<'a, 'b>(
     let reduce_once = |a| u32x4_min(a, i32x4_sub(a, p));
     for (entries, &others) in target.as_chunks_mut::<4>().0.iter_mut().zip(source.as_chunks().0) {
         let others = vector(others);
-        let (low, high) = (u64x2_extmul_low_u32x4(scaled, others), u64x2_extmul_high_u32x4(scaled, others));
+        let [low, high] = widening_products(&scaled, others);
         let quotients = i32x4_shuffle::<1, 3, 5, 7>(low, high);
         let products = reduce_once(i32x4_sub(i32x4_mul(factor, others), i32x4_mul(quotients, p)));
         *entries = unsafe { transmute::<v128, [u32; 4]>(reduce_once(i32x4_add(vector(*entries), products))) };
