@@ -17,7 +17,9 @@ def cases(path):
 
 def printed(algebroid, program, *flags):
     """The lines of `algebroid run --json`."""
-    ran = subprocess.run([algebroid, "run", "--json", *flags, "-"], input=program.encode(), capture_output=True, timeout=300)
+    ran = subprocess.run(
+        [algebroid, "run", "--json", *flags, "-"], input=program.encode(), capture_output=True, timeout=300
+    )
     assert ran.returncode in (0, 1), ran
     return [json.loads(line) for line in ran.stdout.splitlines()]
 

@@ -4,10 +4,12 @@ import contextlib
 import time
 from dataclasses import dataclass
 
+import wine
 from jupyter_client import KernelManager
 
 PAPER = "C = curve((t^6, t^8 + 2t^9, t^10 + t^11), (t^6, t^8 + t^9, t^10 + t^11))"
-WAIT = 30
+# Under Wine, each use of a socket is a trip to another process.
+WAIT = 300 if wine.IS_USED else 30
 
 
 def busywork(rounds):

@@ -8,6 +8,11 @@ import subprocess
 
 IS_USED = os.name == "posix" and os.environ.get("ALGEBROID", "").endswith(".exe")
 IS_UNIX = os.name == "posix" and not IS_USED
+# Rust asks this of Windows 10, and Wine 8 lacks it.
+RANDOM_BYTES = b"""
+unsigned char SystemFunction036(void *, unsigned long);
+__declspec(dllexport) int ProcessPrng(void *bytes, unsigned long long count) { return SystemFunction036(bytes, count); }
+"""
 
 
 @contextlib.contextmanager
@@ -31,6 +36,10 @@ def running(program, folder):
     call("wineserver", "--persistent")
     try:
         call("wine", "wineboot")
+        library = folder / "windows/drive_c/windows/system32/bcryptprimitives.dll"
+        if not library.exists():
+            command = ["x86_64-w64-mingw32-gcc", "-shared", "-o", library, "-x", "c", "-", "-ladvapi32"]
+            subprocess.run(command, input=RANDOM_BYTES, check=True)
         yield launcher
     finally:
         call("wineserver", "--kill")
