@@ -133,9 +133,6 @@ pub enum Undefined {
     NotInIdeal { index: usize },
     /// The equations of some members of a family define no reduced curve.
     NoReducedCurve,
-    /// The same, as far as one random member shows.
-    #[doc(hidden)]
-    NoProjection,
     /// No plane curve has the given topological data.
     NoSuchClass(crate::Obstruction),
     /// The question is not defined, or not answered, for this kind of input.
@@ -159,6 +156,7 @@ pub enum Unsupported {
     /// A parameter occurs in an equation.
     ParameterInEquation,
     /// The equations of a family are neither one in two coordinates, nor two in three.
+    #[deprecated(note = "no question gives this: families may have any equations")]
     EquationsOfFamily,
     /// The notion needs characteristic 0.
     PositiveCharacteristic,

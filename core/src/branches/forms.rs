@@ -18,15 +18,15 @@ const ATTEMPTS_PER_DEGREE: i64 = 3;
 
 /// The term coefficient · coordinate · (something)^power.
 #[derive(PartialEq)]
-pub(super) struct Term {
-    pub(super) coordinate: usize,
-    pub(super) power: i64,
-    pub(super) coefficient: Scalar,
+pub(crate) struct Term {
+    pub(crate) coordinate: usize,
+    pub(crate) power: i64,
+    pub(crate) coefficient: Scalar,
 }
 
-pub(super) type Form = Vec<Term>;
+pub(crate) type Form = Vec<Term>;
 
-pub(super) fn coordinate(field: &Domain, coordinate: usize) -> Form {
+pub(crate) fn coordinate(field: &Domain, coordinate: usize) -> Form {
     vec![Term { coordinate, power: 0, coefficient: field.one() }]
 }
 
@@ -35,7 +35,7 @@ fn tiny_size(field: &Domain) -> Option<u64> {
 }
 
 /// The coordinates, and then pseudorandom forms.
-pub(super) fn form(field: &Domain, count: usize, attempt: usize) -> Form {
+pub(crate) fn form(field: &Domain, count: usize, attempt: usize) -> Form {
     let Some(later) = attempt.checked_sub(count) else { return coordinate(field, attempt) };
     let size = tiny_size(field);
     let degree =
@@ -64,7 +64,7 @@ pub(crate) fn parameter(field: &Domain, count: usize, attempt: usize) -> Multiva
 ///
 /// Over a tiny field they may all be hopeless, so twice as many spares join in each round, at the lowest level. Each
 /// generation then costs no more than the one before, and the k-th candidate lags by only log k rounds.
-pub(super) fn levels(field: &Domain, regular: usize, round: usize) -> Vec<usize> {
+pub(crate) fn levels(field: &Domain, regular: usize, round: usize) -> Vec<usize> {
     let mut levels = vec![round; regular];
     if tiny_size(field).is_some() {
         for joined in FIRST_SPARE_ROUND..=round {

@@ -194,6 +194,11 @@ impl Curve {
         Some(System { equations, point, setting: self.0.setting, scope: self.scope().clone() })
     }
 
+    /// Whether it is a complete intersection as it is written.
+    pub(crate) fn has_few_equations(&self) -> bool {
+        self.dimension() <= 2 || self.written_equations().is_some_and(|equations| equations.len() < self.dimension())
+    }
+
     /// Whether a parameter occurs in an equation that some branch comes from.
     pub(crate) fn has_parameter_in_equation(&self) -> bool {
         self.0.frame.has_parameter_in_equation

@@ -87,16 +87,14 @@ fn examine(family: &Family, cell: &Cell, problem: Option<Undefined>, budget: &Bu
             Err(error) => return Err(error),
         },
     };
+    let curve = family.ideal.curve();
+    let is_plane_equation = curve.dimension() == 2 && matches!(curve.written_equations(), Some([_]));
     let member = member.map_err(|why| match why {
-        Undefined::NoProjection => {
-            certainty = Certainty::Probable;
-            Undefined::NoReducedCurve
-        }
         // These name what only one member has.
         Undefined::RepeatedFactor { .. } | Undefined::NotReduced { .. } | Undefined::EmbeddedComponent => {
             Undefined::NoReducedCurve
         }
-        Undefined::NotACurve { .. } if family.ideal.curve().dimension() > 2 => Undefined::NoReducedCurve,
+        Undefined::NotACurve { .. } if !is_plane_equation => Undefined::NoReducedCurve,
         why => why,
     });
     let likeness = match &member {

@@ -126,11 +126,6 @@ impl Curve {
         self.ring().values().is_symmetric(budget)
     }
 
-    /// Whether it is a complete intersection as it is written.
-    pub(super) fn has_few_equations(&self) -> bool {
-        self.dimension() <= 2 || self.written_equations().is_some_and(|equations| equations.len() < self.dimension())
-    }
-
     /// Whether n − 1 equations define it in n coordinates.
     pub fn is_complete_intersection(&self, budget: &Budget) -> Result<Answer<bool>> {
         let mut certainty = self.certainty();

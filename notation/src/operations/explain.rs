@@ -214,10 +214,6 @@ fn unsupported(what: Unsupported) -> Words {
             "this needs a family of parametrizations, and here the parameter is in an equation",
             "pick a member with `subs`, as in `subs(C, a = 1)`",
         ),
-        Unsupported::EquationsOfFamily => (
-            "this needs one equation in two coordinates or two in three, besides those that are linear in a coordinate",
-            "give the family by a parametrization",
-        ),
         Unsupported::PositiveCharacteristic => ("this is defined in characteristic 0 only", ""),
         Unsupported::NeedsExactField => (
             "this needs exact coefficients, and the branches are known only at random primes or parameter values",

@@ -54,23 +54,11 @@ fn small(field: &Domain, index: u64) -> Scalar {
 impl Space<'_> {
     /// A point of the cell: over the constants if one is easily found.
     pub(crate) fn example(&self, cell: &Cell) -> Result<Vec<Number>> {
-        self.example_from(cell, 0, self.field.clone())
-    }
-
-    /// A point of the cell whose free coordinates are drawn from many.
-    pub(crate) fn random_example(&self, cell: &Cell) -> Result<Vec<Number>> {
         let mut field = self.field.clone();
-        while places::size(&field).is_some_and(|size| size < HOPEFUL_ATTEMPTS.pow(3)) {
-            field = finite_field(field.characteristic(), 2 * field.degree(), self.budget)?;
-        }
-        self.example_from(cell, HOPEFUL_ATTEMPTS, field)
-    }
-
-    fn example_from(&self, cell: &Cell, first_attempt: u64, mut field: Domain) -> Result<Vec<Number>> {
         let loose = cell.loose(self);
         let has_choice = (0..self.parameters).any(|variable| cell.is_free(variable) && !loose[variable]);
         let mut best = None::<Partial>;
-        for attempt in first_attempt..=LAST_ATTEMPT {
+        for attempt in 0..=LAST_ATTEMPT {
             if let Some(found) = self.attempt(cell, &field, attempt)?
                 && best.as_ref().is_none_or(|best| found.field.degree() < best.field.degree())
             {

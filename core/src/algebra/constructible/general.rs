@@ -15,6 +15,7 @@ pub(super) enum Aside {
 }
 
 /// A spare variable that stands for a root of an equation.
+#[derive(Clone)]
 pub(super) struct Root {
     pub(super) level: Arc<Level>,
     /// Whether the equation depends on free parameters. It is then used only to tell what is zero: products of the

@@ -10,6 +10,7 @@ mod cell;
 mod euclid;
 mod example;
 mod factors;
+mod functions;
 mod general;
 mod hensel;
 mod inverse;
@@ -19,8 +20,10 @@ mod regions;
 mod roots;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 pub(crate) use cell::Cell;
+pub(crate) use functions::Functions;
 pub(crate) use general::General;
 pub(crate) use quotient::Quotient;
 pub(crate) use regions::Region;

@@ -6,9 +6,10 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
+use super::reduction::{Over, Reduction};
 use super::ring::{Graded, Ring, Sorted};
-use crate::algebra::number::Multivariate;
-use crate::algebra::polynomial::{Exponents, Monomial, Ordered};
+use crate::algebra::number::Scalar;
+use crate::algebra::polynomial::{Exponents, Monomial, Ordered, Sparse};
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Stage};
 
@@ -16,9 +17,9 @@ use crate::{Budget, Limit, Result, Stage};
 const STEPS_PER_CONTENT: usize = 8;
 
 /// An element of a standard basis.
-pub(crate) struct Relation {
+pub(crate) struct Relation<C = Scalar> {
     pub(crate) leading: Exponents,
-    pub(crate) polynomial: Multivariate,
+    pub(crate) polynomial: Sparse<Exponents, C>,
 }
 
 /// Tasks are done by degree, then by monomial, then in their order of arrival.
@@ -46,24 +47,24 @@ pub(super) enum Kind {
     Local,
 }
 
-enum Task {
-    Reduce(Sorted),
+enum Task<K: Reduction> {
+    Reduce(Sorted<K>),
     Pair(usize, usize),
 }
 
-pub(super) struct Completion {
-    ring: Ring,
+pub(super) struct Completion<K: Reduction> {
+    pub(super) ring: Ring<K>,
     kind: Kind,
-    elements: Vec<Sorted>,
+    elements: Vec<Sorted<K>>,
     /// The elements whose leading monomials no other's divides.
     minimal: Vec<usize>,
-    tasks: BTreeMap<Turn, Task>,
+    tasks: BTreeMap<Turn, Task<K>>,
     arrivals: usize,
     pub(super) work: usize,
 }
 
-impl Completion {
-    pub(super) fn new(ring: Ring, kind: Kind, generators: impl IntoIterator<Item = Multivariate>) -> Self {
+impl<K: Reduction> Completion<K> {
+    pub(super) fn new(ring: Ring<K>, kind: Kind, generators: impl IntoIterator<Item = Over<K>>) -> Self {
         let (elements, minimal, tasks) = (Vec::new(), Vec::new(), BTreeMap::new());
         let mut completion = Completion { ring, kind, elements, minimal, tasks, arrivals: 0, work: 0 };
         generators.into_iter().for_each(|f| completion.postpone(completion.ring.sorted(&f)));
@@ -77,14 +78,14 @@ impl Completion {
         }
     }
 
-    fn schedule(&mut self, monomial: Graded, task: Task) {
+    fn schedule(&mut self, monomial: Graded, task: Task<K>) {
         if let Some(degree) = self.degree(&monomial) {
             self.arrivals += 1;
             self.tasks.insert(Turn { degree, monomial: Reverse(monomial), arrival: self.arrivals }, task);
         }
     }
 
-    fn postpone(&mut self, f: Sorted) {
+    fn postpone(&mut self, f: Sorted<K>) {
         if let Some((leading, _)) = f.first() {
             self.schedule(leading.clone(), Task::Reduce(f));
         }
@@ -100,8 +101,9 @@ impl Completion {
     }
 
     /// The basis so far.
-    pub(super) fn basis(&self) -> impl DoubleEndedIterator<Item = Relation> {
-        let relation = |f: &Sorted| Relation { leading: f[0].0.exponents(), polynomial: f.renamed(Graded::exponents) };
+    pub(super) fn basis(&self) -> impl DoubleEndedIterator<Item = Relation<K::Coefficient>> {
+        let relation =
+            |f: &Sorted<K>| Relation { leading: f[0].0.exponents(), polynomial: f.renamed(Graded::exponents) };
         self.minimal.iter().map(move |&index| relation(&self.elements[index]))
     }
 
@@ -113,8 +115,8 @@ impl Completion {
             Task::Pair(i, j) => {
                 let shift = monomial.0.over(&self.elements[i][0].0).expect("a common multiple");
                 let terms = self.elements[i].iter().map(|(m, entry)| Ok((m.times(&shift)?, entry.clone())));
-                let mut f = terms.collect::<Result<Sorted>>()?;
-                self.work += self.ring.cancel(&mut f, 0, &self.elements[j], budget)?;
+                let mut f = terms.collect::<Result<Sorted<K>>>()?;
+                self.work = self.work.saturating_add(self.ring.field.cancel(&mut f, 0, &self.elements[j], budget)?);
                 f
             }
         };
@@ -126,15 +128,15 @@ impl Completion {
                 continue;
             };
             budget.step(Stage::Elimination, self.arrivals - self.tasks.len(), Some(self.arrivals))?;
-            self.work += self.ring.cancel(&mut f, at, reducer, budget)?;
+            self.work = self.work.saturating_add(self.ring.field.cancel(&mut f, at, reducer, budget)?);
             Limit::Terms.check(f.len())?;
             steps += 1;
             if steps % STEPS_PER_CONTENT == 0 {
-                self.ring.normalize(&mut f);
+                self.ring.field.shorten(&mut f);
             }
         }
-        self.ring.normalize(&mut f);
-        if at == 0 || self.divide_out(&mut f) {
+        self.ring.field.shorten(&mut f);
+        if at == 0 || self.divide_out(&mut f) || !self.ring.field.prepare(&mut f)? {
             self.postpone(f);
             return Ok(false);
         }
@@ -142,7 +144,7 @@ impl Completion {
     }
 
     /// Divides by the powers that may be cancelled, and tells whether there were any.
-    fn divide_out(&self, f: &mut Sorted) -> bool {
+    fn divide_out(&self, f: &mut Sorted<K>) -> bool {
         let Kind::Graded { cancelled } = &self.kind else { return false };
         let mut common = vec![0; self.ring.weights[0].len()];
         for &variable in cancelled {
@@ -156,15 +158,15 @@ impl Completion {
         is_proper
     }
 
-    fn insert(&mut self, f: Sorted, budget: &Budget) -> Result<()> {
+    fn insert(&mut self, f: Sorted<K>, budget: &Budget) -> Result<()> {
         let (ring, leading, new) = (&self.ring, f[0].0.clone(), self.elements.len());
         // Tails that stay reduced keep the coefficients small.
         for &index in &self.minimal {
             let other = &mut self.elements[index];
             if let (Kind::Graded { .. }, Ok(at)) = (&self.kind, other.binary_search_by(|term| term.0.cmp(&leading))) {
                 budget.check()?;
-                self.work += ring.cancel(other, at, &f, budget)?;
-                ring.normalize(other);
+                self.work = self.work.saturating_add(ring.field.cancel(other, at, &f, budget)?);
+                ring.field.shorten(other);
             }
         }
         let with = |index: usize| ring.lcm(&self.elements[index][0].0, &leading);

@@ -4,36 +4,37 @@
 //! many degrees are looked at, whatever the ideal does away from the origin.
 
 use super::completion::{Completion, Kind, Relation};
+use super::reduction::{Over, Reduction};
 use super::ring::Ring;
 use super::staircase::staircase;
-use crate::algebra::field::Field;
-use crate::algebra::number::{Domain, Multivariate};
+use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::algebra::polynomial::{Exponents, power_of};
 use crate::{Budget, Result};
 
 /// Its polynomials have u as one more variable, the last.
-pub(crate) struct Fibre {
+pub(crate) struct Fibre<C = Scalar> {
     /// What u stands for.
     pub(crate) parameter: Multivariate,
     /// Elements of the ideal. Their leading terms are free of u, and generate the leading ideal of the fibre.
-    pub(crate) relations: Vec<Relation>,
+    pub(crate) relations: Vec<Relation<C>>,
     /// The monomials, without u, that are a basis of the fibre.
     pub(crate) basis: Vec<Exponents>,
 }
 
-pub(crate) struct FibreSearch {
+pub(crate) struct FibreSearch<K: Reduction = Domain> {
     parameter: Multivariate,
-    completion: Completion,
+    completion: Completion<K>,
     basis: Option<Vec<Exponents>>,
     count: usize,
 }
 
-impl FibreSearch {
+impl<K: Reduction> FibreSearch<K> {
     /// For equations in `count` variables, or in those and u.
-    pub(crate) fn new(field: &Domain, count: usize, equations: &[Multivariate], parameter: &Multivariate) -> Self {
+    pub(crate) fn new(field: &K, count: usize, equations: &[Over<K>], parameter: &Multivariate) -> Self {
         // A coordinate that is u itself is renamed, which spares the reductions that would replace it.
-        let renamed = (0..count).find(|&variable| *parameter == Multivariate::variable(field, variable, count));
-        let widen = |f: &Multivariate, renamed: Option<usize>| {
+        let renamed =
+            (0..count).find(|&variable| *parameter == Multivariate::variable(field.scalars(), variable, count));
+        let widen = |f: &Over<K>, renamed: Option<usize>| {
             f.renamed(|exponents| {
                 let mut exponents = exponents.clone();
                 if exponents.len() == count {
@@ -43,8 +44,8 @@ impl FibreSearch {
                 exponents
             })
         };
-        let minus_u = (power_of(count, 1, count + 1), field.integer(-1));
-        let definition = widen(parameter, None).into_iter().chain([minus_u]).collect();
+        let minus_u = (power_of(count, 1, count + 1), field.whole(-1));
+        let definition = widen(&field.polynomial(parameter), None).into_iter().chain([minus_u]).collect();
         let ring = Ring { field: field.clone(), weights: [power_of(count, -1, count + 1), vec![-1; count + 1]] };
         let generators = std::iter::once(definition).chain(equations.iter().map(|f| widen(f, renamed)));
         let completion = Completion::new(ring, Kind::Local, generators);
@@ -63,7 +64,7 @@ impl FibreSearch {
     }
 
     /// Goes on through a degree, and gives the fibre if that is known by then.
-    pub(crate) fn advance(&mut self, degree: i64, budget: &Budget) -> Result<Option<Fibre>> {
+    pub(crate) fn advance(&mut self, degree: i64, budget: &Budget) -> Result<Option<Fibre<K::Coefficient>>> {
         while let Some(next) = self.completion.next_degree().filter(|next| self.can_matter(*next)) {
             if next > degree {
                 return Ok(None);

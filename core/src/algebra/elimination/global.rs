@@ -3,33 +3,33 @@
 //! These can be costly, so each runs only until it has done an amount of work, and can be resumed.
 
 use super::completion::{Completion, Kind, Relation};
+use super::reduction::{Over, Reduction};
 use super::ring::Ring;
 use super::staircase;
-use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Multivariate};
-use crate::algebra::polynomial::{Exponents, power_of};
+use crate::algebra::polynomial::{Exponents, Sparse, power_of};
 use crate::{Budget, Result};
 
 /// With one more variable that makes it homogeneous, and then `more` that do not occur.
-fn homogenised(f: &Multivariate, more: usize) -> Multivariate {
+fn homogenised<C: Clone>(f: &Sparse<Exponents, C>, more: usize) -> Sparse<Exponents, C> {
     let top = f.degree();
     f.renamed(|exponents| [exponents, &[top - exponents.iter().sum::<i64>()][..], &vec![0; more]].concat())
 }
 
 /// The ideal I : g^∞, by Bayer's method: a last variable stands for g, and in the reverse lexicographic order
 /// a basis whose leading terms are free of it is saturated.
-pub(crate) struct Saturation {
-    completion: Completion,
+pub(crate) struct Saturation<K: Reduction = Domain> {
+    completion: Completion<K>,
     count: usize,
 }
 
-impl Saturation {
+impl<K: Reduction> Saturation<K> {
     /// `g` must not be constant.
-    pub(crate) fn new(field: &Domain, equations: &[Multivariate], g: &Multivariate) -> Self {
+    pub(crate) fn new(field: &K, equations: &[Over<K>], g: &Multivariate) -> Self {
         let count = g.variable_count();
         let weights = [[vec![1; count + 1], vec![g.degree()]].concat(), vec![0; count + 2]];
-        let minus_last = (power_of(count + 1, 1, count + 2), field.integer(-1));
-        let definition = homogenised(g, 1).into_iter().chain([minus_last]).collect();
+        let minus_last = (power_of(count + 1, 1, count + 2), field.whole(-1));
+        let definition = homogenised(&field.polynomial(g), 1).into_iter().chain([minus_last]).collect();
         let generators = equations.iter().map(|f| homogenised(f, 1)).chain([definition]);
         let kind = Kind::Graded { cancelled: vec![count, count + 1] };
         Saturation { completion: Completion::new(Ring { field: field.clone(), weights }, kind, generators), count }
@@ -37,17 +37,19 @@ impl Saturation {
 
     /// Generators at the origin, whose last variable stands for g, if they are found within `work` in all.
     /// The unit ideal is given by one element.
-    pub(crate) fn advance(&mut self, work: usize, budget: &Budget) -> Result<Option<Vec<Multivariate>>> {
+    pub(crate) fn advance(&mut self, work: usize, budget: &Budget) -> Result<Option<Vec<Over<K>>>> {
         let count = self.count;
-        let affine =
-            |f: Relation| f.polynomial.renamed(|exponents| [&exponents[..count], &exponents[count + 1..]].concat());
+        let affine = |f: Relation<K::Coefficient>| {
+            f.polynomial.renamed(|exponents| [&exponents[..count], &exponents[count + 1..]].concat())
+        };
         while self.completion.next_degree().is_some() {
             if self.completion.work > work {
                 return Ok(None);
             } else if self.completion.step(budget)?
-                && let Some(unit) = self.completion.basis().next_back().map(affine).filter(Multivariate::is_unit)
+                && let Some(last) = self.completion.basis().next_back().map(affine)
+                && self.completion.ring.field.is_unit_at_origin(&last)?
             {
-                return Ok(Some(vec![unit]));
+                return Ok(Some(vec![last]));
             }
         }
         Ok(Some(self.completion.basis().map(affine).collect()))
@@ -55,13 +57,13 @@ impl Saturation {
 }
 
 /// The leading ideal for the local degree order, by Lazard's method.
-pub(crate) struct TangentCone {
-    completion: Completion,
+pub(crate) struct TangentCone<K: Reduction = Domain> {
+    completion: Completion<K>,
     count: usize,
 }
 
-impl TangentCone {
-    pub(crate) fn new(field: &Domain, count: usize, equations: &[Multivariate]) -> Self {
+impl<K: Reduction> TangentCone<K> {
+    pub(crate) fn new(field: &K, count: usize, equations: &[Over<K>]) -> Self {
         let ring = Ring { field: field.clone(), weights: [vec![1; count + 1], power_of(count, 1, count + 1)] };
         let generators = equations.iter().map(|f| homogenised(f, 0));
         TangentCone { completion: Completion::new(ring, Kind::Graded { cancelled: vec![count] }, generators), count }

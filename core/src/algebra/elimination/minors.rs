@@ -2,22 +2,22 @@
 
 use std::collections::BTreeMap;
 
-use crate::algebra::field::Field;
+use super::reduction::Over;
 use crate::algebra::number::{Domain, Multivariate};
-use crate::algebra::polynomial::SparseRing;
+use crate::algebra::polynomial::{Coefficients, Sparse, SparseRing};
 use crate::{Budget, Result, Stage};
 
 /// About how many operations on words one product of terms takes.
 const WORK_PER_TERM: usize = 64;
 
 /// The nonzero minors of some rows, by their columns.
-type Minors = BTreeMap<Vec<usize>, Multivariate>;
+type Minors<K> = BTreeMap<Vec<usize>, Over<K>>;
 
-fn of_no_rows(field: &Domain, count: usize) -> Minors {
-    Minors::from([(Vec::new(), Multivariate::constant(field.one(), count))])
+fn of_no_rows<K: Coefficients>(field: &K, count: usize) -> Minors<K> {
+    BTreeMap::from([(Vec::new(), Sparse::term(vec![0; count], field.whole(1)))])
 }
 
-fn gradient(ring: &SparseRing<Domain>, count: usize, f: &Multivariate) -> Result<Vec<Multivariate>> {
+fn gradient<K: Coefficients>(ring: &SparseRing<K>, count: usize, f: &Over<K>) -> Result<Vec<Over<K>>> {
     (0..count).map(|j| ring.derivative(f, &j)).collect()
 }
 
@@ -40,22 +40,22 @@ pub(crate) fn tangent_vector(
 }
 
 /// The nonzero minors of size `count` − 1 for equations in `count` variables, unless they cost more than `work`.
-pub(crate) fn jacobian_minors(
-    field: &Domain,
+pub(crate) fn jacobian_minors<K: Coefficients>(
+    field: &K,
     count: usize,
-    equations: &[Multivariate],
+    equations: &[Over<K>],
     mut work: usize,
     budget: &Budget,
-) -> Result<Option<Vec<Multivariate>>> {
+) -> Result<Option<Vec<Over<K>>>> {
     /// The minors of some rows, to which `missing` more are to be added from row `next` on.
-    struct Partial {
-        minors: Minors,
+    struct Partial<K: Coefficients> {
+        minors: Minors<K>,
         next: usize,
         missing: usize,
     }
     let ring = &SparseRing { over: field, budget };
     let rows = equations.iter().map(|f| gradient(ring, count, f)).collect::<Result<Vec<_>>>()?;
-    let mut pending = vec![Partial { minors: of_no_rows(field, count), next: 0, missing: count - 1 }];
+    let mut pending = vec![Partial::<K> { minors: of_no_rows(field, count), next: 0, missing: count - 1 }];
     let mut found = Vec::new();
     while let Some(Partial { minors, next, missing }) = pending.pop() {
         if missing == 0 {
@@ -73,13 +73,13 @@ pub(crate) fn jacobian_minors(
     Ok(Some(found))
 }
 
-fn sign(field: &Domain, place: usize) -> <Domain as Field>::Element {
-    field.integer(if place.is_multiple_of(2) { 1 } else { -1 })
+fn sign<K: Coefficients>(field: &K, place: usize) -> K::Coefficient {
+    field.whole(if place.is_multiple_of(2) { 1 } else { -1 })
 }
 
 /// The minors with one more row on top.
-fn expanded(ring: &SparseRing<Domain>, minors: &Minors, row: &[Multivariate]) -> Result<Minors> {
-    let mut larger = Minors::new();
+fn expanded<K: Coefficients>(ring: &SparseRing<K>, minors: &Minors<K>, row: &[Over<K>]) -> Result<Minors<K>> {
+    let mut larger = Minors::<K>::new();
     for (columns, minor) in minors {
         for (column, entry) in row.iter().enumerate() {
             let Err(place) = columns.binary_search(&column) else { continue };
@@ -95,6 +95,7 @@ fn expanded(ring: &SparseRing<Domain>, minors: &Minors, row: &[Multivariate]) ->
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::field::Field;
     use crate::algebra::polynomial::Exponents;
 
     #[test]

@@ -2,11 +2,12 @@
 
 use num_integer::Integer;
 
+use super::equation::Terms;
 use super::family::{Branch, Family, Source, divisors};
+use super::germ::{Germ, Local};
 use super::lazy::{FAR, Lazy};
-use super::puiseux::{self, Terms};
 use super::system::System;
-use super::{nonzero, projection};
+use super::{nonzero, projection, puiseux};
 use crate::algebra::constructible::General;
 use crate::algebra::number::inclusion;
 use crate::algebra::polynomial::widening;
@@ -33,7 +34,7 @@ impl Family {
     }
 
     /// Whether a polynomial is zero in all its variables.
-    pub(super) fn vanishes(&self, general: &mut General, f: &Polynomial) -> Result<bool> {
+    fn vanishes(&self, general: &mut General, f: &Polynomial) -> Result<bool> {
         let mut others = f.variables();
         others.retain(|variable| !matches!(variable, Variable::Parameter(_)));
         let terms = self.terms(general, f, &others)?;
@@ -93,14 +94,10 @@ impl Family {
 
     fn branches_of_system(&self, general: &mut General, system: &System, wants_series: bool) -> Result<Vec<Branch>> {
         let found = match &system.equations[..] {
-            [equation] => self.plane_branches(general, equation, wants_series)?,
-            equations => {
-                let numerators = equations.iter().map(|f| Ok(self.local(general, f)?.numerator));
-                let numerators = numerators.collect::<Result<Vec<_>>>()?;
-                projection::branches(self, general, &numerators)?
-            }
+            [equation] if system.count == 2 => self.plane_branches(general, equation, wants_series)?,
+            _ => self.space_branches(general, system)?,
         };
-        let (budget, origin) = (general.space.budget, vec![0.into(); system.equations.len() + 1]);
+        let (budget, origin) = (general.space.budget, vec![0.into(); system.count]);
         let polynomials =
             system.coordinates.iter().map(|f| Ok(f.expand(budget)?.numerator)).collect::<Result<Vec<_>>>()?;
         let degree = |powers: &[(Variable, i64)]| -> i64 {
@@ -129,6 +126,18 @@ impl Family {
         let count = self.curve().dimension();
         let constant = self.terms(general, local, &Variable::coordinates(count))?.remove(&vec![0; count]);
         Ok(!general.is_zero(&constant.unwrap_or_default())?)
+    }
+
+    fn space_branches(&self, general: &mut General, system: &System) -> Result<Vec<Branch>> {
+        let mut germ = Germ { count: system.count, equations: Vec::new() };
+        for f in &system.equations {
+            let numerator = self.local(general, f)?.numerator;
+            let local: Local =
+                self.terms(general, &numerator, &Variable::coordinates(system.count))?.into_iter().collect();
+            germ.equations.extend((!local.is_empty()).then_some(local));
+        }
+        let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source: Source::Solved(0) };
+        Ok(projection::branches(general, &germ)?.into_iter().map(branch).collect())
     }
 
     fn plane_branches(&self, general: &mut General, equation: &Expression, wants_series: bool) -> Result<Vec<Branch>> {

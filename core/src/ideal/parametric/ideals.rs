@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::family::{Branch, Family, Source, divisors};
 use super::flags::{echelon, fix_values};
-use super::lazy::{Lazy, Tuple, product};
+use super::lazy::{Lazy, Tuple, leading, product};
 use super::span::{Ring, Span};
-use super::{nonzero, validity};
+use super::validity;
 use crate::algebra::constructible::General;
 use crate::expression::Place;
 use crate::{
@@ -206,7 +206,7 @@ impl Maker<'_, '_> {
         let canonical = self.orthogonal(&[self.ring.one(self.general)])?;
         let least = |branch: usize| {
             let series: Vec<Lazy> = canonical.iter().map(|tuple| tuple[branch].clone()).collect();
-            Ok(1 - least_order(self.general, &series, 1)?.expect("the orthogonal holds t"))
+            Ok(1 - leading(self.general, &series, 1)?.expect("the orthogonal holds t").order)
         };
         (0..self.branches.len()).map(least).collect()
     }
@@ -214,7 +214,7 @@ impl Maker<'_, '_> {
     /// Makes it constant whether the curve is a complete intersection, and fails if it is not even Gorenstein.
     fn fix_complete_intersection(&mut self) -> Result<()> {
         let count = self.ring.coordinates.len();
-        if count <= 2 || self.family.equations.is_some() {
+        if self.family.curve().has_few_equations() {
             return Ok(());
         }
         let one = [self.ring.one(self.general)];
@@ -268,7 +268,7 @@ impl Maker<'_, '_> {
                 numerators.push(series);
                 last = last.max(self.most_order(&numerator, index));
             }
-            if is_alone && irregular.is_none() && least_order(self.general, &numerators, last)?.is_none() {
+            if is_alone && irregular.is_none() && leading(self.general, &numerators, last)?.is_none() {
                 irregular = Some(index);
             }
         }
@@ -303,19 +303,4 @@ impl Maker<'_, '_> {
         let functions = most(|v| matches!(v, Variable::Coordinate(_))).saturating_add(most(|v| *v == Variable::T));
         functions.saturating_add(most(|v| matches!(v, Variable::Differential(_))))
     }
-}
-
-/// The least order of some series, unless they have no term up to `last`.
-fn least_order(general: &mut General, series: &[Lazy], last: i64) -> Result<Option<i64>> {
-    let ranges = || series.iter().map(Lazy::range).filter(|range| !range.is_empty());
-    let (Some(start), Some(end)) = (ranges().map(|own| own.start).min(), ranges().map(|own| own.end).max()) else {
-        return Ok(None);
-    };
-    for exponent in start..end.min(last.saturating_add(1)) {
-        let entries = series.iter().map(|own| own.at(general, exponent)).collect::<Result<Vec<_>>>()?;
-        if nonzero(general, &entries.iter().collect::<Vec<_>>())?.is_some() {
-            return Ok(Some(exponent));
-        }
-    }
-    Ok(None)
 }

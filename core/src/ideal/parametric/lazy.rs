@@ -6,8 +6,9 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::Result;
+use super::nonzero;
 use crate::algebra::constructible::{General, Quotient};
+use crate::{Limit, Result};
 
 /// Stands for an infinite exponent. Sums of a few do not overflow.
 pub(super) const FAR: i64 = i64::MAX / 8;
@@ -109,6 +110,16 @@ impl Lazy {
         })
     }
 
+    /// Σ a·b.
+    pub(super) fn dot<'s>(general: &General, pairs: impl Iterator<Item = (&'s Lazy, &'s Lazy)>) -> Lazy {
+        let mut products: Vec<Lazy> =
+            pairs.filter(|(a, b)| a.floor().max(b.floor()) < FAR).map(|(a, b)| a.times(b)).collect();
+        match products.len() {
+            1 => products.remove(0),
+            _ => Lazy::combination(products.into_iter().map(|term| (general.space.integer(1), term)).collect(), -FAR),
+        }
+    }
+
     pub(super) fn power(&self, general: &General, n: i64) -> Lazy {
         match n {
             0 => Lazy::monomial(general.space.integer(1), 0),
@@ -142,6 +153,60 @@ impl Lazy {
             Ok(found[(k + order) as usize].clone())
         })
     }
+}
+
+/// Puts a series without a constant term into power series. Its powers are kept.
+pub(super) struct Substitution {
+    inner: Lazy,
+    powers: Rc<RefCell<BTreeMap<i64, Lazy>>>,
+}
+
+impl Substitution {
+    /// The floor of `inner` must be positive and finite.
+    pub(super) fn new(inner: &Lazy) -> Substitution {
+        Substitution { inner: inner.clone(), powers: Rc::default() }
+    }
+
+    pub(super) fn of(&self, outer: &Lazy) -> Lazy {
+        let (outer, inner, powers) = (outer.clone(), self.inner.clone(), self.powers.clone());
+        let (first, second) = (outer.range(), inner.range());
+        let end = if first.end == FAR { FAR } else { (first.end - 1).saturating_mul(second.end - 1).saturating_add(1) };
+        Lazy::new(first.start.saturating_mul(second.start)..end, move |general, k| {
+            let mut pairs = Vec::new();
+            for i in first.start.max(k / (second.end - 1))..first.end.min(k / second.start + 1) {
+                let power = powers.borrow_mut().entry(i).or_insert_with(|| inner.power(general, i)).clone();
+                let coefficient = power.at(general, k)?;
+                if !coefficient.is_plainly_zero() {
+                    pairs.push((coefficient, outer.at(general, i)?));
+                }
+            }
+            general.dot(&pairs.iter().map(|(a, b)| (a, b)).collect::<Vec<_>>())
+        })
+    }
+}
+
+/// The first term of one of several series, where none has an earlier one.
+pub(super) struct Lead {
+    pub(super) index: usize,
+    pub(super) order: i64,
+    /// Of its coefficient.
+    pub(super) inverse: Quotient,
+}
+
+/// None if the series have no term up to `last`.
+pub(super) fn leading(general: &mut General, series: &[Lazy], last: i64) -> Result<Option<Lead>> {
+    let ranges = || series.iter().map(Lazy::range).filter(|range| !range.is_empty());
+    let (Some(start), Some(end)) = (ranges().map(|own| own.start).min(), ranges().map(|own| own.end).max()) else {
+        return Ok(None);
+    };
+    for order in start..end.min(last.saturating_add(1)) {
+        Limit::Degree.check(order)?;
+        let entries = series.iter().map(|own| own.at(general, order)).collect::<Result<Vec<_>>>()?;
+        if let Some((index, inverse)) = nonzero(general, &entries.iter().collect::<Vec<_>>())? {
+            return Ok(Some(Lead { index, order, inverse }));
+        }
+    }
+    Ok(None)
 }
 
 /// One coefficient of Σ factor · series.

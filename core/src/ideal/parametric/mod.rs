@@ -4,8 +4,11 @@
 //! read from any one member.
 
 mod branches;
+mod division;
+mod equation;
 mod family;
 mod flags;
+mod germ;
 mod ideals;
 mod lazy;
 mod projection;

@@ -1,133 +1,148 @@
-//! The branches of two equations in three coordinates, from a projection to a plane.
+//! The branches of equations in any number of coordinates, from a projection to a plane.
 //!
-//! Suppose that no branch is a fibre, that the resultant is reduced at the origin, and that the first subresultant
-//! s₁·z + s₀ keeps its degree along each of the resultant's branches. Then above each there is just one common root, a
-//! simple one: z = −s₀/s₁. The curve is a complete intersection, so it is reduced, and made of those branches on which
-//! z vanishes at the origin.
+//! The ring is free over the series in u, and the characteristic polynomial F of a second function w is the equation of
+//! the image. If Newton polygons resolve F, then it is reduced, so the ring is reduced and has the same branches. On each,
+//! F(T)/(T − w) at the value of w is an eigenvector of every function, and the eigenvalue is that function's series.
 
-use super::family::{Branch, Family, Source};
-use super::lazy::{FAR, Lazy};
-use super::nonzero;
-use super::puiseux::{self, Terms};
-use crate::algebra::constructible::{General, Space};
-use crate::algebra::number::{Multivariate, places};
-use crate::{Error, GaveUp, Polynomial, Result, Undefined, Variable};
+use std::rc::Rc;
 
-/// The directions that are tried. Only those of one cone fail for a reduced curve, unless the field is tiny.
-const DIRECTIONS: u64 = 16;
+use super::division::{Matrix, matrices};
+use super::equation::Equation;
+use super::germ::Germ;
+use super::lazy::{FAR, Lazy, Substitution, leading};
+use super::puiseux;
+use crate::algebra::constructible::General;
+use crate::algebra::number::Multivariate;
+use crate::branches::forms::{self, Form};
+use crate::{Limit, Result, Undefined};
 
-/// The coordinate that is eliminated, and the multiples of it that are taken from the other two.
-struct Direction {
-    /// The places of that coordinate, and of the plane's.
-    order: [usize; 3],
-    shear: [Multivariate; 2],
+/// The powers of u that a projection may look at in the first round. Most small curves need no more.
+const FIRST_ROWS: i64 = 8;
+/// The work that the Jacobian criterion may take, for the rank and each cube of those powers.
+const WORK_PER_CUBE: usize = 1000;
+
+/// The image under u and a form w.
+struct Projection {
+    form: Form,
+    matrix: Matrix,
+    /// F, leading coefficient first.
+    polynomial: Vec<Lazy>,
 }
 
-/// Gives [`Undefined::NoProjection`] where the axes fail, and a random member is no reduced curve.
-pub(super) fn branches(family: &Family, general: &mut General, equations: &[Polynomial]) -> Result<Vec<Branch>> {
-    let (space, mut parts) = (general.space, Vec::new());
-    for f in equations {
-        if family.vanishes(general, f)? {
+/// The coordinates of each branch. The search ends: a reduced curve has a projection that finitely many terms resolve,
+/// and any other is refused by a Gröbner basis, which is finite.
+pub(super) fn branches(general: &mut General, germ: &Germ) -> Result<Vec<Vec<Lazy>>> {
+    let (field, count, fibre) = (general.space.field, germ.count, Rc::new(germ.free_fibre(general)?));
+    let (u, matrices) = (&fibre.parameter, matrices(general, &fibre, count)?);
+    let is_u = |index: usize| index < count && *u == Multivariate::variable(field, index, count);
+    let rows_at = |level| (0..level).fold(FIRST_ROWS, |rows, _| rows + rows / 2);
+    let (mut attempts, mut projections, mut verdict) = ((0..).filter(|attempt| !is_u(*attempt)), Vec::new(), None);
+    for round in 0.. {
+        Limit::Terms.check(rows_at(round))?;
+        for (index, level) in forms::levels(field, count + round / 2, round).into_iter().enumerate() {
+            if index == projections.len() {
+                let form = forms::form(field, count, attempts.next().expect("endless attempts"));
+                projections.push(Projection::new(general, &matrices, form)?);
+            }
+            let (projection, mark) = (&projections[index], general.mark());
+            let equation = Equation::series(projection.polynomial.iter().rev().cloned().collect());
+            if let Some(plane) = puiseux::branches_of_series(general, equation, rows_at(level))? {
+                let eigenvector = projection.eigenvector(general)?;
+                let lifted = |[x, y]: [Lazy; 2]| {
+                    let is_w = |index| projection.form == forms::coordinate(field, index);
+                    let known =
+                        (0..count).map(|index| is_u(index).then(|| x.clone()).or(is_w(index).then(|| y.clone())));
+                    lift(general, &matrices, &eigenvector, [&x, &y], known.collect())
+                };
+                return plane.into_iter().map(lifted).collect();
+            }
+            general.take_back(mark);
+        }
+        if verdict.is_none() {
+            let cube = (rows_at(round) as usize).saturating_pow(3);
+            let work = cube.saturating_mul(WORK_PER_CUBE).saturating_mul(fibre.basis.len());
+            verdict = germ.has_multiple_branch(general, u, work)?;
+        }
+        if verdict == Some(true) {
             return Err(Undefined::NoReducedCurve.into());
         }
-        parts.push(general.with_spare_variables(family.terms(general, f, &Variable::coordinates(3))?)?);
     }
-    if general.has_repeated_factor(&space.product(&parts[0], &parts[1])?, 3)? {
-        return Err(Undefined::NoReducedCurve.into());
-    }
-    for attempt in 0..DIRECTIONS {
-        if attempt == 3 {
-            let point = family.assignment(&space.random_example(general.cell())?);
-            match family.curve().substitute(&point, space.budget) {
-                Err(Error::Undefined(_)) => return Err(Undefined::NoProjection.into()),
-                member => drop(member?),
-            }
-        }
-        let size = places::size(space.field).unwrap_or(u64::MAX);
-        let step = attempt.saturating_sub(2);
-        let direction = Direction {
-            order: [[2, 0, 1], [1, 0, 2], [0, 1, 2]][attempt as usize % 3],
-            shear: [step, step * (step + 1)].map(|index| space.constant(places::element(space.field, index % size))),
-        };
-        match direction.branches(general, &parts) {
-            Ok(None) | Err(Error::Undefined(Undefined::NoReducedCurve | Undefined::NotACurve { .. })) => {}
-            found => return found.map(Option::unwrap_or_default),
-        }
-    }
-    Err(GaveUp::Disagreement.into())
+    unreachable!("the rows have a limit")
 }
 
-impl Direction {
-    /// In the last three variables: the one that is eliminated, and then the plane's.
-    fn turned(&self, space: &Space, f: &Multivariate) -> Result<Multivariate> {
-        let (ring, z, mut terms) = (space.ring(), space.variables - 3, Vec::new());
-        let mut images = vec![space.variable(z)];
-        for (variable, shear) in (z + 1..).zip(&self.shear) {
-            images.push(ring.sum([space.variable(variable), space.product(shear, &space.variable(z))?])?);
-        }
-        for (exponents, a) in f.iter() {
-            let mut term = Multivariate::term([&exponents[..z], &[0; 3]].concat(), a.clone());
-            for (image, place) in images.iter().zip(self.order).filter(|(_, place)| exponents[z + place] > 0) {
-                term = space.product(&term, &ring.power(image, exponents[z + place])?)?;
-            }
-            terms.push(term);
-        }
-        ring.sum(terms)
+/// The first entries of a matrix times a vector, which may be shorter than its rows.
+fn applied(general: &General, matrix: &Matrix, vector: &[Lazy], length: usize) -> Result<Vec<Lazy>> {
+    general.space.budget.check()?;
+    Ok((0..length).map(|row| Lazy::dot(general, matrix.iter().map(|column| &column[row]).zip(vector))).collect())
+}
+
+impl Projection {
+    fn new(general: &General, matrices: &[Matrix], form: Form) -> Result<Projection> {
+        let (space, rank) = (general.space, matrices[0].len());
+        let factors: Vec<Lazy> = form
+            .iter()
+            .map(|term| Lazy::monomial(space.constant(term.coefficient.clone()).into(), term.power))
+            .collect();
+        let entry = |column: usize, row: usize| {
+            Lazy::dot(general, factors.iter().zip(form.iter().map(|term| &matrices[term.coordinate][column][row])))
+        };
+        let matrix = (0..rank).map(|column| (0..rank).map(|row| entry(column, row)).collect()).collect();
+        Ok(Projection { polynomial: characteristic_polynomial(general, &matrix)?, form, matrix })
     }
 
-    /// None if the direction is a bad one.
-    fn branches(&self, general: &mut General, equations: &[Multivariate]) -> Result<Option<Vec<Branch>>> {
-        let (space, z) = (general.space, general.space.variables - 3);
-        let (f, g) = (self.turned(&space, &equations[0])?, self.turned(&space, &equations[1])?);
-        let degree =
-            equations.iter().map(|f| f.monomials().map(|at| at[z..].iter().sum::<i64>()).max().unwrap_or(0)).product();
-        let linear = match (f.degree_in(z), g.degree_in(z)) {
-            (1, _) | (_, 1) => {
-                let mut parts = if f.degree_in(z) == 1 { &f } else { &g }.by_powers_of(z);
-                [1, 0].map(|power| parts.remove(&power).unwrap_or_default()).into()
-            }
-            (0, _) | (_, 0) => return Ok(None),
-            _ => space.subresultant(&f, &g, z, 1)?,
-        };
-        let mut on_fibre = Vec::new();
-        for part in f.by_powers_of(z).values().chain(g.by_powers_of(z).values()) {
-            on_fibre.extend(in_plane(general, part)?.remove(&(0, 0)));
+    /// The coefficients in the ring of F(T)/(T − w), constant first. The basis starts with 1.
+    fn eigenvector(&self, general: &General) -> Result<Vec<Vec<Lazy>>> {
+        let (one, rank) = (general.space.integer(1), self.matrix.len());
+        let mut falling: Vec<Vec<Lazy>> = Vec::new();
+        for coefficient in &self.polynomial[..rank] {
+            let mut next = applied(general, &self.matrix, falling.last().map_or(&[], |last| last), rank)?;
+            next[0] = Lazy::combination(vec![(one.clone(), next[0].clone()), (one.clone(), coefficient.clone())], 0);
+            falling.push(next);
         }
-        if nonzero(general, &on_fibre.iter().collect::<Vec<_>>())?.is_none() {
-            return Ok(None);
-        }
-        let resultant = in_plane(general, &space.subresultant(&f, &g, z, 0)?[0])?;
-        let (slope, constant, mut found) = (in_plane(general, &linear[0])?, in_plane(general, &linear[1])?, Vec::new());
-        for plane in puiseux::branches(general, &resultant, true)? {
-            let along = |f: &Terms, general: &General| {
-                let term = |(i, j): (i64, i64)| plane[0].power(general, i).times(&plane[1].power(general, j));
-                Lazy::combination(f.iter().map(|(at, a)| (a.clone(), term(*at))).collect(), 0)
-            };
-            let (below, bound) = (along(&slope, general), puiseux::degree(&slope) * puiseux::degree(&resultant));
-            let Some(lead) = below.order(general, bound)? else { return Ok(None) };
-            let height =
-                Lazy::monomial(space.integer(-1), 0).times(&below.reciprocal(lead)).times(&along(&constant, general));
-            if height.order(general, 0)?.is_some() {
-                continue;
-            }
-            let mut coordinates = vec![height.clone(); 3];
-            for ((series, shear), place) in plane.iter().zip(&self.shear).zip(&self.order[1..]) {
-                let terms = vec![(space.integer(1), series.clone()), (shear.clone().into(), height.clone())];
-                coordinates[*place] = Lazy::combination(terms, -FAR);
-            }
-            found.push(Branch { coordinates, degree, source: Source::Solved(0) });
-        }
-        Ok(Some(found))
+        falling.reverse();
+        Ok(falling)
     }
 }
 
-/// A polynomial by its terms in the last two variables.
-fn in_plane(general: &General, f: &Multivariate) -> Result<Terms> {
-    let (x, mut terms) = (general.space.variables - 2, Terms::new());
-    for (i, row) in f.by_powers_of(x) {
-        for (j, coefficient) in row.by_powers_of(x + 1) {
-            terms.insert((i, j), general.reduced(coefficient.into())?);
+/// Leading coefficient first, by Berkowitz's method, which never divides and so needs no cases.
+fn characteristic_polynomial(general: &General, matrix: &Matrix) -> Result<Vec<Lazy>> {
+    let one = Lazy::monomial(general.space.integer(1), 0);
+    let mut polynomial = vec![one.clone()];
+    for size in 0..matrix.len() {
+        let (mut factor, mut vector) = (vec![one.clone()], matrix[size][..=size].to_vec());
+        for _ in 0..=size {
+            factor.push(Lazy::combination(vec![(general.space.integer(-1), vector[size].clone())], 0));
+            vector = applied(general, matrix, &vector[..size], size + 1)?;
         }
+        let coefficient = |k: usize| Lazy::dot(general, polynomial.iter().zip(factor[..=k].iter().rev()));
+        polynomial = (0..=size + 1).map(coefficient).collect();
     }
-    Ok(terms)
+    Ok(polynomial)
+}
+
+/// The coordinates along a branch of the image, of which some may be known.
+fn lift(
+    general: &mut General,
+    matrices: &[Matrix],
+    eigenvector: &[Vec<Lazy>],
+    [u, w]: [&Lazy; 2],
+    known: Vec<Option<Lazy>>,
+) -> Result<Vec<Lazy>> {
+    let (along, one) = (Substitution::new(u), general.space.integer(1));
+    let powers: Vec<Lazy> = (0..).zip(eigenvector).map(|(k, _)| w.power(general, k)).collect();
+    let entry = |index: usize| {
+        let coefficients: Vec<Lazy> = eigenvector.iter().map(|vector| along.of(&vector[index])).collect();
+        Lazy::dot(general, coefficients.iter().zip(&powers))
+    };
+    let vector: Vec<Lazy> = (0..eigenvector.len()).map(entry).collect();
+    // F is the minimal polynomial of w, so the powers below its degree are independent and the vector is not zero.
+    let lead = leading(general, &vector, FAR)?.expect("an eigenvector");
+    let from = |series: &Lazy, floor| Lazy::combination(vec![(one.clone(), series.clone())], floor);
+    let vector: Vec<Lazy> = vector.iter().map(|series| from(series, lead.order)).collect();
+    let reciprocal = vector[lead.index].reciprocal((lead.order, lead.inverse));
+    let eigenvalue = |matrix: &Matrix| {
+        let row: Vec<Lazy> = matrix.iter().map(|column| along.of(&column[lead.index])).collect();
+        from(&Lazy::dot(general, row.iter().zip(&vector)), lead.order + 1).times(&reciprocal)
+    };
+    Ok(known.into_iter().zip(matrices).map(|(series, matrix)| series.unwrap_or_else(|| eigenvalue(matrix))).collect())
 }

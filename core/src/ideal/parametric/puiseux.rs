@@ -6,6 +6,7 @@
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 
+use super::equation::{Equation, Terms};
 use super::lazy::{FAR, Lazy};
 use crate::algebra::constructible::{General, Quotient};
 use crate::topology::Slope;
@@ -14,10 +15,8 @@ use crate::{Limit, Result, Undefined};
 /// After this many charts a repeated factor is looked for, which spares going on to the bound.
 const SUSPICIOUS_DEPTH: i64 = 3;
 
-/// A polynomial in X and Y.
-pub(super) type Terms = BTreeMap<(i64, i64), Quotient>;
-
 /// The substitution x = scale·X^a·(shift + Y)^m, y = X^b·(shift + Y)^n, as for an equation without parameters.
+#[derive(Clone)]
 struct Chart {
     slope: Slope,
     scale: Quotient,
@@ -27,31 +26,41 @@ struct Chart {
 }
 
 struct Search<'s> {
-    equation: &'s Terms,
+    /// The equation, unless it is a series.
+    polynomial: Option<&'s Terms>,
     /// Without it only the topology is fixed, and simple roots are not adjoined.
     wants_series: bool,
-    /// Each chart with several branches or a singular one adds to δ, which the degree bounds.
-    most_charts: i64,
 }
 
-/// The branches at the origin, or none if only their topology is wanted.
-pub(super) fn branches(general: &mut General, equation: &Terms, wants_series: bool) -> Result<Vec<[Lazy; 2]>> {
-    let degree = degree(equation);
-    Search { equation, wants_series, most_charts: degree.saturating_mul(degree - 1) / 2 }.resolve(
-        general,
-        equation.clone(),
-        0,
-    )
+/// The branches of a polynomial at the origin, or none if only their topology is wanted.
+pub(super) fn branches(general: &mut General, f: &Terms, wants_series: bool) -> Result<Vec<[Lazy; 2]>> {
+    let search = Search { polynomial: Some(f), wants_series };
+    Ok(search.resolve(general, Equation::polynomial(f.clone()), 0, 0)?.expect("a polynomial lacks no rows"))
+}
+
+/// The branches of a series that X does not divide, if so many rows on the way to each separate them. No number does if
+/// a factor is repeated.
+pub(super) fn branches_of_series(general: &mut General, f: Equation, rows: i64) -> Result<Option<Vec<[Lazy; 2]>>> {
+    Search { polynomial: None, wants_series: true }.resolve(general, f, 0, rows)
 }
 
 pub(super) fn degree(f: &Terms) -> i64 {
     f.keys().map(|(i, j)| i + j).max().unwrap_or(0)
 }
 
-/// The vertices of the Newton polygon, left to right.
-fn polygon(general: &mut General, f: &mut Terms) -> Result<Vec<(i64, i64)>> {
+/// The vertices of the Newton polygon, left to right, unless a series needs rows past `last_row` to show them.
+fn polygon(general: &mut General, equation: &mut Equation, last_row: i64) -> Result<Option<Vec<(i64, i64)>>> {
     // Each round but the last removes a term.
     'rounds: loop {
+        // No row past a term free of Y matters, so a series is always given one, if need be with the coefficient 0.
+        if let Some(next) = equation.rows().filter(|_| equation.terms.keys().all(|at| at.1 > 0)) {
+            if next > last_row {
+                return Ok(None);
+            }
+            equation.extend(general, next)?;
+            equation.terms.entry((next, 0)).or_default();
+        }
+        let f = &mut equation.terms;
         let mut hull: Vec<(i64, i64)> = Vec::new();
         for &point in f.keys() {
             if hull.last().is_some_and(|last| last.1 <= point.1) {
@@ -73,19 +82,19 @@ fn polygon(general: &mut General, f: &mut Terms) -> Result<Vec<(i64, i64)>> {
                 continue 'rounds;
             }
         }
-        return Ok(hull);
+        return Ok(Some(hull));
     }
 }
 
 impl Search<'_> {
-    fn resolve(&self, general: &mut General, mut f: Terms, depth: i64) -> Result<Vec<[Lazy; 2]>> {
-        f.retain(|_, a| !a.is_plainly_zero());
-        let hull = polygon(general, &mut f)?;
+    /// Each chart of a series uses up some of its rows.
+    fn resolve(&self, general: &mut General, mut f: Equation, depth: i64, rows: i64) -> Result<Option<Vec<[Lazy; 2]>>> {
+        f.terms.retain(|_, a| !a.is_plainly_zero());
+        let Some(hull) = polygon(general, &mut f, rows)? else { return Ok(None) };
         let (Some(first), Some(last)) = (hull.first(), hull.last()) else {
             return Err(Undefined::NotACurve { dimension: 2 }.into());
         };
-        let is_repeated = first.0 > 1 || last.1 > 1 || depth > self.most_charts;
-        if is_repeated || depth == SUSPICIOUS_DEPTH && self.has_repeated_factor(general)? {
+        if first.0 > 1 || last.1 > 1 || self.is_repeated(general, depth)? {
             return Err(Undefined::NoReducedCurve.into());
         }
         let t = Lazy::monomial(general.space.integer(1), 1);
@@ -94,12 +103,12 @@ impl Search<'_> {
             let ((i, j), (last_i, last_j)) = (ends[0], ends[1]);
             let slope = Slope::new(j - last_j, last_i - i);
             Limit::Terms.check(j.max(last_i))?;
-            let entry = |k| f.get(&(last_i - k * slope.b, last_j + k * slope.a)).cloned().unwrap_or_default();
+            let entry = |k| f.terms.get(&(last_i - k * slope.b, last_j + k * slope.a)).cloned().unwrap_or_default();
             let roots = self.roots(general, (0..=(j - last_j) / slope.a).map(entry).collect())?;
             let mut f = f.clone();
             if self.wants_series {
                 // Written in its roots, the edge vanishes at each of them with no need to reduce.
-                let mut edge = vec![f[&(i, j)].clone()];
+                let mut edge = vec![f.terms[&(i, j)].clone()];
                 for (root, multiplicity) in &roots {
                     for _ in 0..*multiplicity {
                         let lower = edge.clone();
@@ -107,25 +116,32 @@ impl Search<'_> {
                         general.subtract(&mut edge, root, &lower)?;
                     }
                 }
-                f.extend((0..).map(|k| (last_i - k * slope.b, last_j + k * slope.a)).zip(edge));
+                f.terms.extend((0..).map(|k| (last_i - k * slope.b, last_j + k * slope.a)).zip(edge));
             }
             for (root, multiplicity) in roots {
                 let chart = Chart::new(general, slope, root)?;
-                let next = chart.transform(general, &f, slope.a * i + slope.b * j)?;
+                let next = chart.strict_transform(general, &f, slope.a * i + slope.b * j)?;
                 let above = match multiplicity {
                     1 => vec![[t.clone(), implicit(general, next)?]],
-                    _ => self.resolve(general, next, depth + 1)?,
+                    _ => match self.resolve(general, next, depth + 1, rows - last.0)? {
+                        Some(above) => above,
+                        None => return Ok(None),
+                    },
                 };
                 found.extend(above.into_iter().map(|branch| chart.pull_back(general, branch)));
             }
         }
         found.extend((first.0 == 1).then(|| [Lazy::zero(), t]));
-        Ok(found)
+        Ok(Some(found))
     }
 
-    fn has_repeated_factor(&self, general: &mut General) -> Result<bool> {
-        let terms = self.equation.iter().map(|(&(i, j), a)| (vec![i, j], a.clone()));
-        general.has_repeated_factor(&general.with_spare_variables(terms.collect())?, 2)
+    /// Whether a polynomial that is not resolved by this many charts is known to have a repeated factor.
+    fn is_repeated(&self, general: &mut General, depth: i64) -> Result<bool> {
+        let Some(f) = self.polynomial else { return Ok(false) };
+        // Each chart with several branches or a singular one adds to δ, which the degree bounds.
+        let most_charts = degree(f).saturating_mul(degree(f) - 1) / 2;
+        let terms = || f.iter().map(|(&(i, j), a)| (vec![i, j], a.clone())).collect();
+        Ok(depth > most_charts || depth == SUSPICIOUS_DEPTH && general.has_repeated_factor(terms())?)
     }
 
     /// The roots of the polynomial of an edge, with their multiplicities.
@@ -175,6 +191,19 @@ impl Chart {
     }
 
     /// The equation after the substitution, divided by X^weight.
+    fn strict_transform(&self, general: &General, f: &Equation, weight: i64) -> Result<Equation> {
+        if f.rows().is_none() {
+            return self.transform(general, &f.terms, weight).map(Equation::polynomial);
+        }
+        let (chart, before, Slope { a, b }) = (self.clone(), RefCell::new(f.clone()), self.slope);
+        Ok(Equation::from_rule(move |general, row| {
+            let mut f = before.borrow_mut();
+            f.extend(general, (row + weight) / a)?;
+            let own = f.terms.iter().filter(|((i, j), _)| a * i + b * j == row + weight);
+            chart.transform(general, &own.map(|(at, entry)| (*at, entry.clone())).collect(), weight)
+        }))
+    }
+
     fn transform(&self, general: &General, f: &Terms, weight: i64) -> Result<Terms> {
         let (one, minus_shift) = (general.space.integer(1), general.space.negated(&self.shift)?);
         // The powers of shift + Y.
@@ -209,27 +238,35 @@ impl Chart {
 }
 
 /// The root Y(t) through the origin of f(t, Y), where that is a simple one.
-fn implicit(general: &mut General, mut f: Terms) -> Result<Lazy> {
-    let derivative = f.remove(&(0, 1)).unwrap_or_default();
-    f.retain(|at, a| *at != (0, 0) && !a.is_plainly_zero());
-    let Some(floor) = f.keys().find(|at| at.1 == 0).map(|at| at.0) else { return Ok(Lazy::zero()) };
+fn implicit(general: &mut General, mut f: Equation) -> Result<Lazy> {
+    f.extend(general, 0)?;
+    let derivative = f.terms.remove(&(0, 1)).unwrap_or_default();
+    f.terms.retain(|at, a| *at != (0, 0) && !a.is_plainly_zero());
+    let Some(floor) = f.terms.keys().find(|at| at.1 == 0).map(|at| at.0).or(f.rows()) else { return Ok(Lazy::zero()) };
     let scale = general.inverse(&general.space.negated(&derivative)?)?.expect("a simple root");
-    let degree = f.keys().map(|at| at.1 as usize).max().unwrap_or(0).max(1);
-    // table[k][j] is the coefficient of t^k in Y^j. For j > 1 it needs only earlier ones of Y.
-    let table = RefCell::new(vec![[vec![general.space.integer(1)], vec![Quotient::default(); degree]].concat()]);
+    // powers[j][k] is the coefficient of t^k in Y^j. For j > 1 it needs only earlier ones of Y.
+    let state = RefCell::new((f, vec![vec![general.space.integer(1)], vec![Quotient::default()]]));
     Ok(Lazy::new(floor..FAR, move |general, exponent| {
-        let mut table = table.borrow_mut();
-        for k in table.len()..=exponent as usize {
-            let mut column = vec![Quotient::default(); degree + 1];
-            for (j, entry) in column.iter_mut().enumerate().take(k + 1).skip(2) {
-                *entry = general.dot(&(1..k).map(|l| (&table[l][1], &table[k - l][j - 1])).collect::<Vec<_>>())?;
+        let (f, powers) = &mut *state.borrow_mut();
+        for k in powers[1].len()..=exponent as usize {
+            f.extend(general, k as i64)?;
+            // Y^j has no term below t^j.
+            let terms = || f.terms.range(..(k as i64 + 1, 0)).filter(|((i, j), _)| i + j <= k as i64);
+            let degree = terms().map(|(at, _)| at.1 as usize).max().unwrap_or(0);
+            powers[0].push(Quotient::default());
+            powers.resize(powers.len().max(degree + 1), Vec::new());
+            for j in 2..=degree {
+                for n in powers[j].len()..=k {
+                    let pairs: Vec<_> =
+                        (1..(n + 2).saturating_sub(j)).map(|l| (&powers[1][l], &powers[j - 1][n - l])).collect();
+                    let entry = general.dot(&pairs)?;
+                    powers[j].push(entry);
+                }
             }
-            table.push(column);
-            let terms = f.iter().take_while(|(at, _)| at.0 as usize <= k);
-            let pairs: Vec<_> = terms.map(|(at, a)| (a, &table[k - at.0 as usize][at.1 as usize])).collect();
-            let sum = general.dot(&pairs)?;
-            table[k][1] = general.mul(&sum, &scale)?;
+            let pairs: Vec<_> = terms().map(|(at, a)| (a, &powers[at.1 as usize][k - at.0 as usize])).collect();
+            let next = general.mul(&general.dot(&pairs)?, &scale)?;
+            powers[1].push(next);
         }
-        Ok(table[exponent as usize][1].clone())
+        Ok(powers[1][exponent as usize].clone())
     }))
 }

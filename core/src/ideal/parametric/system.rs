@@ -1,9 +1,10 @@
 //! The equations of a family, centred at the point and in as few coordinates as can be had without a case distinction.
 
-use crate::{Budget, Curve, Expression, Number, Result, Shape, Unsupported, Variable};
+use crate::{Budget, Curve, Expression, Number, Result, Shape, Variable};
 
 pub(super) struct System {
-    /// One fewer than its coordinates, of which there are two or three.
+    /// The number of its coordinates.
+    pub(super) count: usize,
     pub(super) equations: Vec<Expression>,
     /// The curve's coordinates less those of the point, as polynomials in these.
     pub(super) coordinates: Vec<Expression>,
@@ -16,16 +17,15 @@ impl System {
             map.push((variable.clone(), Expression::sum(vec![variable.clone().into(), entry.clone().into()], budget)?));
         }
         let equations = written.iter().map(|f| f.substitute(&map, budget)).collect::<Result<_>>()?;
-        let mut system = System { equations, coordinates: left.iter().cloned().map(Expression::from).collect() };
+        let mut system =
+            System { count: left.len(), equations, coordinates: left.iter().cloned().map(Expression::from).collect() };
         while left.len() > 2
             && let Some(solved) = system.take_linear(curve.setting().characteristic(), budget)?
         {
             left.retain(|variable| *variable != solved.0);
             system.substitute(&[solved], budget)?;
         }
-        if !matches!((left.len(), system.equations.len()), (2, 1) | (3, 2)) {
-            return Err(Unsupported::EquationsOfFamily.into());
-        }
+        system.count = left.len();
         let renumbered =
             left.into_iter().enumerate().map(|(index, variable)| (variable, Variable::Coordinate(index).into()));
         system.substitute(&renumbered.collect::<Vec<_>>(), budget).map(|()| system)
