@@ -155,9 +155,8 @@ pub enum Unsupported {
     NoParameter,
     /// A parameter occurs in an equation.
     ParameterInEquation,
-    /// The equations of a family are neither one in two coordinates, nor two in three.
-    #[deprecated(note = "no question gives this: families may have any equations")]
-    EquationsOfFamily,
+    /// Strata are asked of something that names branches of an equation with parameters.
+    BranchesOfFamily,
     /// The notion needs characteristic 0.
     PositiveCharacteristic,
     /// Coefficients are wanted of a curve that is only known at random primes or parameter values.

@@ -111,6 +111,10 @@ impl LazyBranch for Specialised {
         self.generic.separators(g, window, budget)
     }
 
+    fn factor(&self) -> Option<usize> {
+        self.generic.factor()
+    }
+
     fn height(&self, with_t: bool) -> i64 {
         self.generic.height(with_t)
     }

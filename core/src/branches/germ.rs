@@ -39,6 +39,11 @@ pub(crate) trait LazyBranch: Send + Sync {
     /// `with_t` asks for a curve on which t is a function too, and for a bound that also holds for t.
     fn height(&self, with_t: bool) -> i64;
 
+    /// For one plane equation, which it lies on among the written factors that pass through the point.
+    fn factor(&self) -> Option<usize> {
+        None
+    }
+
     /// Its image at a conjugate centre, under a map of the germ's field and one of its own that extends it. None if it
     /// has to be found anew.
     fn carried(self: Arc<Self>, _: &Centre, _maps: [&Embedding; 2]) -> Result<Option<Arc<dyn LazyBranch>>> {

@@ -194,6 +194,32 @@ impl Curve {
         Some(System { equations, point, setting: self.0.setting, scope: self.scope().clone() })
     }
 
+    /// The product of some written factors of a plane equation, if it has just their branches, factor by factor.
+    pub(crate) fn own_factors(&self, budget: &Budget) -> Result<Option<Expression>> {
+        let Some((equations, numbers)) = self.solved_from() else { return Ok(None) };
+        let ([equation], 2) = (&equations.written[..], self.dimension()) else { return Ok(None) };
+        let mut through_point = Vec::new();
+        for (base, _) in equation.written_factors() {
+            if value_at(&base, self.point(), self.setting().characteristic(), budget)?.is_some_and(|at| at.is_zero()) {
+                through_point.push(base);
+            }
+        }
+        let factor_of = |number: &usize| equations.germ.class(*number).branch.factor();
+        let all: Vec<_> = (0..equations.germ.branch_count()).map(|number| factor_of(&number)).collect();
+        // The random member that stands for a family could have a further factor through the point.
+        if all.iter().flatten().max().map(|last| last + 1) != Some(through_point.len()) {
+            return Ok(None);
+        }
+        let mut chosen = Vec::new();
+        for run in numbers.chunk_by(|a, b| factor_of(a) == factor_of(b)) {
+            let factor = factor_of(&run[0]);
+            let is_whole = all.iter().filter(|own| **own == factor).count() == run.len();
+            let Some(factor) = factor.filter(|_| is_whole) else { return Ok(None) };
+            chosen.push(through_point[factor].clone());
+        }
+        Expression::product(chosen, budget).map(Some)
+    }
+
     /// Whether it is a complete intersection as it is written.
     pub(crate) fn has_few_equations(&self) -> bool {
         self.dimension() <= 2 || self.written_equations().is_some_and(|equations| equations.len() < self.dimension())

@@ -18,6 +18,19 @@ fn substituted(expressions: &[Expression], values: &Values, budget: &Budget) -> 
     expressions.iter().map(|entry| entry.substitute(values, budget)).collect()
 }
 
+/// The fault of one parametrization, which has this place in a union.
+fn renumbered(mut error: Error, place: usize) -> Error {
+    if let Error::Undefined(
+        Undefined::NotAtOrigin { branch, .. }
+        | Undefined::ConstantBranch { branch }
+        | Undefined::NotPrimitive { branch, .. },
+    ) = &mut error
+    {
+        *branch = place;
+    }
+    error
+}
+
 impl Curve {
     /// The member of a family at the given values of parameters.
     pub fn substitute(&self, map: &[(Variable, Expression)], budget: &Budget) -> Result<Curve> {
@@ -28,7 +41,14 @@ impl Curve {
             return Ok(self.clone());
         }
         if let Some((equations, numbers)) = self.solved_from() {
-            return self.member_of_equations(equations, &numbers, map, budget);
+            return match self.member_of_equations(equations, &numbers, map, budget) {
+                Err(Error::Undefined(why)) if numbers.len() < equations.germ.branch_count() => {
+                    // Whole factors have a member even where the others degenerate.
+                    let own = self.own_factors(budget)?.ok_or(why)?.substitute(map, budget)?;
+                    Curve::from_equations(vec![own], 2, Some(self.0.point.clone()), self.0.setting, budget)
+                }
+                member => member,
+            };
         }
         if let Some(written) =
             (0..self.branch_count()).map(|index| self.written_branch(index)).collect::<Option<Vec<_>>>()
@@ -36,8 +56,11 @@ impl Curve {
             let branches = written.into_iter().map(|branch| substituted(branch, map, budget));
             return Curve::from_branches(branches.collect::<Result<_>>()?, self.0.setting, budget);
         }
-        let member = |index: usize| self.select(&[index], budget)?.substitute(map, budget);
-        (1..self.branch_count()).try_fold(member(0)?, |union, index| union.union(&member(index)?, budget))
+        let member = |run: &[usize]| {
+            self.select(run, budget)?.substitute(map, budget).map_err(|error| renumbered(error, run[0]))
+        };
+        let runs = self.runs();
+        runs[1..].iter().try_fold(member(&runs[0])?, |union, run| union.union(&member(run)?, budget))
     }
 
     /// The member's branches that those with these numbers become. Where they cannot be followed, the member has its
@@ -59,8 +82,8 @@ impl Curve {
         };
         match followed {
             Some(places) => member.select(&numbers.iter().map(|number| places[*number]).collect::<Vec<_>>(), budget),
-            None if is_whole && numbers.is_sorted() => Ok(member),
-            None if is_whole && count == member.branch_count() => member.select(numbers, budget),
+            None if is_whole && (numbers.is_sorted() || count != member.branch_count()) => Ok(member),
+            None if is_whole => member.select(numbers, budget),
             None => Err(Unsupported::ParameterInEquation.into()),
         }
     }

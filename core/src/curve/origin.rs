@@ -19,6 +19,15 @@ pub(crate) struct SolvedPart<'a> {
 }
 
 impl Curve {
+    /// The places of its branches, in runs that come from the same equations. A parametrization stands alone.
+    pub(crate) fn runs(&self) -> Vec<Vec<usize>> {
+        let are_together = |a: &usize, b: &usize| match (&self.0.branches[*a], &self.0.branches[*b]) {
+            (Branch::Solved { equations: a, .. }, Branch::Solved { equations: b, .. }) => a.same(b),
+            _ => false,
+        };
+        (0..self.branch_count()).collect::<Vec<_>>().chunk_by(are_together).map(<[usize]>::to_vec).collect()
+    }
+
     /// The germ with all branches of the equations of one of its parts, in their own numbering.
     pub(crate) fn whole_germ(&self, part: &SolvedPart, budget: &Budget) -> Result<Curve> {
         let branch = |index| Branch::Solved { equations: part.solved.clone(), index };

@@ -11,8 +11,8 @@ pub(super) enum Likeness {
     Values {
         /// Two value sets are equal exactly if they have the same lists of these.
         lists: [Vec<Value>; 3],
-        /// Whether the branches may be matched in any order.
-        is_unordered: bool,
+        /// Branches with equal entries may be matched in any order.
+        blocks: Vec<usize>,
     },
 }
 
@@ -23,7 +23,7 @@ impl Likeness {
 
     pub(super) fn of(
         ideal: &Ideal,
-        is_unordered: bool,
+        blocks: Vec<usize>,
         certainty: &mut Certainty,
         budget: &Budget,
     ) -> Result<Likeness> {
@@ -32,26 +32,29 @@ impl Likeness {
             if ideal.is_ring() { set.generators(budget)? } else { set.absolute_values(budget)? }.note(certainty);
         let lists =
             [point(set.minimum(budget)?.note(certainty)), point(set.conductor(budget)?.note(certainty)), values];
-        Ok(Likeness::Values { lists, is_unordered })
+        Ok(Likeness::Values { lists, blocks })
     }
 
     pub(super) fn matches(&self, other: &Likeness, budget: &Budget) -> Result<bool> {
         match (self, other) {
             (Likeness::Problem(a), Likeness::Problem(b)) => Ok(a == b),
-            (
-                Likeness::Values { lists: a, is_unordered: first },
-                Likeness::Values { lists: b, is_unordered: second },
-            ) => {
-                let is_comparable = *first && *second && a[0][0].len() == b[0][0].len() && a[2].len() == b[2].len();
-                Ok(a == b || is_comparable && extends(a, b, &mut Vec::new(), budget)?)
+            (Likeness::Values { lists: a, blocks }, Likeness::Values { lists: b, blocks: others }) => {
+                let is_comparable = blocks == others && a[2].len() == b[2].len();
+                Ok(is_comparable && (a == b || extends(a, b, blocks, &mut Vec::new(), budget)?))
             }
             _ => Ok(false),
         }
     }
 }
 
-/// Whether a matching of the first branches of `a` with those of `b` in `order` extends to all.
-fn extends(a: &[Vec<Value>; 3], b: &[Vec<Value>; 3], order: &mut Vec<usize>, budget: &Budget) -> Result<bool> {
+/// Whether a matching of the first branches of `a` with those of `b` in `order` extends to all, within the blocks.
+fn extends(
+    a: &[Vec<Value>; 3],
+    b: &[Vec<Value>; 3],
+    blocks: &[usize],
+    order: &mut Vec<usize>,
+    budget: &Budget,
+) -> Result<bool> {
     budget.check()?;
     let seen = |list: &[Value], branches: &[usize]| {
         let mut parts: Vec<Value> = list.iter().map(|value| branches.iter().map(|at| value[*at]).collect()).collect();
@@ -63,9 +66,9 @@ fn extends(a: &[Vec<Value>; 3], b: &[Vec<Value>; 3], order: &mut Vec<usize>, bud
         return Ok(false);
     }
     for next in 0..count {
-        if !order.contains(&next) {
+        if !order.contains(&next) && blocks[next] == blocks[order.len()] {
             order.push(next);
-            if extends(a, b, order, budget)? {
+            if extends(a, b, blocks, order, budget)? {
                 return Ok(true);
             }
             order.pop();

@@ -44,8 +44,8 @@ impl Ideal {
         Ok(self.loci(&|_| {}, budget)?.value.into_iter().map(|locus| locus.stratum).collect())
     }
 
-    /// The same, with more about each. Where the branches come from one equation with parameters, the values are
-    /// constant up to the order of the branches.
+    /// The same, with more about each. Where the branches come from equations with parameters, the values are
+    /// constant up to the order of those branches.
     pub fn loci(&self, listener: Listener, budget: &Budget) -> Result<Answer<Vec<Locus>>> {
         if self.parameters().is_empty() {
             Err(Unsupported::NoParameter.into())

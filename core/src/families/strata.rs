@@ -94,11 +94,12 @@ fn examine(family: &Family, cell: &Cell, problem: Option<Undefined>, budget: &Bu
         Undefined::RepeatedFactor { .. } | Undefined::NotReduced { .. } | Undefined::EmbeddedComponent => {
             Undefined::NoReducedCurve
         }
+        Undefined::RepeatedBranch { .. } if family.has_moving_equations() => Undefined::NoReducedCurve,
         Undefined::NotACurve { .. } if !is_plane_equation => Undefined::NoReducedCurve,
         why => why,
     });
     let likeness = match &member {
-        Ok(member) => Likeness::of(member, family.is_unordered(member.curve()), &mut certainty, budget)?,
+        Ok(member) => Likeness::of(member, family.blocks(member.curve()), &mut certainty, budget)?,
         Err(why) => Likeness::of_problem(why),
     };
     Ok((Finding { likeness, problem: member.as_ref().err().cloned(), certainty }, member))

@@ -214,6 +214,10 @@ fn unsupported(what: Unsupported) -> Words {
             "this needs a family of parametrizations, and here the parameter is in an equation",
             "pick a member with `subs`, as in `subs(C, a = 1)`",
         ),
+        Unsupported::BranchesOfFamily => (
+            "the branches of an equation with a parameter have no numbering that lasts from one member to another",
+            "take all branches of the equation or of some written factors, or pick a member with `subs`",
+        ),
         Unsupported::PositiveCharacteristic => ("this is defined in characteristic 0 only", ""),
         Unsupported::NeedsExactField => (
             "this needs exact coefficients, and the branches are known only at random primes or parameter values",

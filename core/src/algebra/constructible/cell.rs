@@ -8,6 +8,7 @@ use crate::Result;
 use crate::algebra::field::Field;
 use crate::algebra::number::Multivariate;
 use crate::algebra::polynomial::power_of;
+use crate::size::AsSize;
 
 /// An equation that is solved for one variable.
 #[derive(Debug)]
@@ -70,8 +71,8 @@ impl Space<'_> {
     /// The coefficients of the powers of a variable, constant first.
     pub(crate) fn coefficients(&self, f: &Multivariate, variable: usize) -> Result<Vec<Quotient>> {
         crate::Limit::Terms.check(f.degree_in(variable))?;
-        let mut row = vec![Quotient::default(); f.degree_in(variable) as usize + 1];
-        f.by_powers_of(variable).into_iter().for_each(|(power, part)| row[power as usize] = part.into());
+        let mut row = vec![Quotient::default(); f.degree_in(variable).as_size() + 1];
+        f.by_powers_of(variable).into_iter().for_each(|(power, part)| row[power.as_size()] = part.into());
         Ok(row)
     }
 

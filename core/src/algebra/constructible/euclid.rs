@@ -7,6 +7,7 @@ use crate::Result;
 use crate::algebra::field::Field;
 use crate::algebra::number::Multivariate;
 use crate::algebra::polynomial::power_of;
+use crate::size::AsSize;
 
 /// Two polynomials in one variable.
 pub(super) struct Bezout {
@@ -71,12 +72,12 @@ impl General<'_> {
 impl Space<'_> {
     /// The rows of Sylvester's matrix: those of f, and then those of g.
     fn sylvester(&self, f: &Multivariate, g: &Multivariate, variable: usize) -> Vec<Vec<Multivariate>> {
-        let (width, mut rows) = ((f.degree_in(variable) + g.degree_in(variable)) as usize, Vec::new());
+        let (width, mut rows) = ((f.degree_in(variable) + g.degree_in(variable)).as_size(), Vec::new());
         for own in [f, g] {
-            let (parts, top) = (own.by_powers_of(variable), own.degree_in(variable) as usize);
+            let (parts, top) = (own.by_powers_of(variable), own.degree_in(variable).as_size());
             for shift in 0..width - top {
                 let mut row = vec![Multivariate::default(); width];
-                parts.iter().for_each(|(power, part)| row[shift + top - *power as usize] = part.clone());
+                parts.iter().for_each(|(power, part)| row[shift + top - power.as_size()] = part.clone());
                 rows.push(row);
             }
         }

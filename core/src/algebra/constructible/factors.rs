@@ -9,6 +9,7 @@ use crate::Result;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Multivariate, Scalar, factor, multivariate, places};
 use crate::algebra::polynomial::{Gcd, Univariate, power_of};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 
 /// Points that are tried for a squarefree image. Only those of one hypersurface fail.
@@ -141,12 +142,12 @@ impl Space<'_> {
 
     fn image(&self, f: &Multivariate, main: usize, point: &[(usize, Scalar)]) -> Result<Vec<Scalar>> {
         crate::Limit::Terms.check(f.degree_in(main))?;
-        let (field, mut row) = (self.field, vec![self.field.zero(); f.degree_in(main) as usize + 1]);
+        let (field, mut row) = (self.field, vec![self.field.zero(); f.degree_in(main).as_size() + 1]);
         for (exponents, a) in f.iter() {
             self.budget.check()?;
             let used = point.iter().filter(|(variable, _)| exponents[*variable] > 0);
             let term = used.fold(a.clone(), |a, (j, value)| field.mul(&a, &field.pow(value, exponents[*j] as u64)));
-            row[exponents[main] as usize] = field.add(&row[exponents[main] as usize], &term);
+            row[exponents[main].as_size()] = field.add(&row[exponents[main].as_size()], &term);
         }
         Ok(Univariate(field).trimmed(row))
     }

@@ -10,6 +10,7 @@ use crate::Result;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Multivariate, Scalar};
 use crate::algebra::polynomial::{Exponents, Univariate, power_of};
+use crate::size::AsSize;
 
 /// A polynomial in one variable, at constant values of the others.
 pub(super) struct Image {
@@ -97,7 +98,7 @@ impl Space<'_> {
             let mut rows = BTreeMap::<Exponents, Vec<Scalar>>::new();
             for (exponents, a) in error.iter().filter(|term| degree(&term.0) == least) {
                 let mut rest = exponents.clone();
-                let power = std::mem::take(&mut rest[main]) as usize;
+                let power = std::mem::take(&mut rest[main]).as_size();
                 let row = rows.entry(rest).or_default();
                 row.resize(row.len().max(power + 1), field.zero());
                 row[power] = a.clone();

@@ -13,6 +13,7 @@ use super::support;
 use crate::Result;
 use crate::algebra::field::Field;
 use crate::algebra::number::Multivariate;
+use crate::size::AsSize;
 
 /// What becomes of the zeros of a function that is inverted.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,7 +36,7 @@ impl General<'_> {
     /// How much is at stake in inverting a nonzero function: 0 if it is a constant times known units.
     pub(crate) fn risk(&self, a: &Quotient) -> Result<usize> {
         let (rest, _) = self.stripped(a)?;
-        Ok(rest.degree() as usize * rest.len())
+        Ok(rest.degree().as_size() * rest.len())
     }
 
     /// The inverse, or none if the function vanishes on the whole cell. Its other zeros are set aside.

@@ -31,6 +31,7 @@ pub(crate) use regions::Region;
 use crate::algebra::field::Field;
 use crate::algebra::number::{Domain, Multivariate, Scalar};
 use crate::algebra::polynomial::SparseRing;
+use crate::size::AsSize;
 use crate::{Budget, Result};
 
 /// The polynomials over a field of constants in some parameters, and in spare variables that come after them.
@@ -74,8 +75,8 @@ impl Space<'_> {
     /// The coefficients of a polynomial in one variable only.
     fn dense(&self, f: &Multivariate, variable: usize) -> Result<Vec<Scalar>> {
         crate::Limit::Terms.check(f.degree_in(variable))?;
-        let mut row = vec![self.field.zero(); f.degree_in(variable) as usize + 1];
-        f.iter().for_each(|(exponents, a)| row[exponents[variable] as usize] = a.clone());
+        let mut row = vec![self.field.zero(); f.degree_in(variable).as_size() + 1];
+        f.iter().for_each(|(exponents, a)| row[exponents[variable].as_size()] = a.clone());
         Ok(row)
     }
 }

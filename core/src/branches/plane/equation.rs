@@ -183,6 +183,10 @@ impl LazyBranch for PlaneBranch {
         Ok(Some(Arc::new(PlaneBranch { centre, factor, leaf, series: Cache::default(), original })))
     }
 
+    fn factor(&self) -> Option<usize> {
+        Some(self.leaf.factor)
+    }
+
     fn height(&self, with_t: bool) -> i64 {
         let degrees = self.factor.monomials().fold([0, 0], |[x, y], (i, j)| [x.max(*i), y.max(*j)]);
         if with_t { self.leaf.height(degrees) } else { degrees[0].max(degrees[1]) }

@@ -3,7 +3,7 @@
 use num_integer::Integer;
 
 use super::equation::Terms;
-use super::family::{Branch, Family, Source, divisors};
+use super::family::{Branch, Family, Part, Source, divisors};
 use super::germ::{Germ, Local};
 use super::lazy::{FAR, Lazy};
 use super::system::System;
@@ -15,20 +15,24 @@ use crate::curve::Source as Solved;
 use crate::{Expression, Fraction, Limit, Polynomial, Result, Undefined, Unsupported, Variable};
 
 impl Family {
-    /// For one plane equation without `wants_series` there are none: its topology is only made constant.
+    /// For one plane equation alone without `wants_series` there are none: its topology is only made constant.
     pub(super) fn branches(&self, general: &mut General, wants_series: bool) -> Result<Vec<Branch>> {
-        let curve = self.curve();
-        if let Some(system) = &self.equations {
-            return self.branches_of_system(general, system, wants_series);
-        }
-        let written = || (0..curve.branch_count()).map(|index| curve.written_branch(index));
-        written().flatten().flatten().try_for_each(|coordinate| self.check_divisors(general, coordinate))?;
-        let mut branches = Vec::new();
-        for (index, coordinates) in written().enumerate() {
-            branches.push(match coordinates {
-                Some(coordinates) => self.written_branch(general, coordinates, index)?,
-                None => self.solved_branch(general, written().take(index).filter(Option::is_none).count())?,
-            });
+        let (curve, wants_series) = (self.curve(), wants_series || self.parts.len() > 1);
+        let written = (0..curve.branch_count()).filter_map(|index| curve.written_branch(index));
+        written.flatten().try_for_each(|coordinate| self.check_divisors(general, coordinate))?;
+        let (mut branches, mut sites) = (Vec::new(), 0..);
+        for (index, (part, places)) in self.parts.iter().enumerate() {
+            match part {
+                Part::Written => branches.push(self.written_branch(general, places[0])?),
+                Part::Fixed => {
+                    for site in sites.by_ref().take(places.len()) {
+                        branches.push(self.solved_branch(general, site)?);
+                    }
+                }
+                Part::Moving(system) => {
+                    branches.extend(self.branches_of_system(general, system, index, wants_series)?)
+                }
+            }
         }
         Ok(branches)
     }
@@ -50,7 +54,8 @@ impl Family {
         Ok(())
     }
 
-    fn written_branch(&self, general: &mut General, coordinates: &[Expression], branch: usize) -> Result<Branch> {
+    fn written_branch(&self, general: &mut General, branch: usize) -> Result<Branch> {
+        let coordinates = self.curve().written_branch(branch).expect("a parametrization");
         let (mut series, mut step, mut excess, mut poles) = (Vec::new(), 0i64, 0, 0);
         for (coordinate, written) in coordinates.iter().enumerate() {
             let Fraction { numerator, denominator } = written.expand(general.space.budget)?;
@@ -69,7 +74,11 @@ impl Family {
             }
             series.push(quotient);
         }
-        Ok(Branch { coordinates: series, degree: excess + poles, source: Source::Written { step: step.max(1) } })
+        Ok(Branch {
+            coordinates: series,
+            degree: excess + poles,
+            source: Source::Written { place: branch, step: step.max(1) },
+        })
     }
 
     /// A branch of equations without parameters, from the ordinary model.
@@ -89,13 +98,19 @@ impl Family {
         };
         let Solved::Solved { branch, .. } = &model.sites[site].source else { unreachable!("a solved branch") };
         let (coordinates, degree) = ((0..self.curve().dimension()).map(coordinate).collect(), branch.height(true));
-        Ok(Branch { coordinates, degree: degree.saturating_mul(2), source: Source::Solved(0) })
+        Ok(Branch { coordinates, degree: degree.saturating_mul(2), source: Source::Fixed })
     }
 
-    fn branches_of_system(&self, general: &mut General, system: &System, wants_series: bool) -> Result<Vec<Branch>> {
+    fn branches_of_system(
+        &self,
+        general: &mut General,
+        system: &System,
+        part: usize,
+        wants_series: bool,
+    ) -> Result<Vec<Branch>> {
         let found = match &system.equations[..] {
-            [equation] if system.count == 2 => self.plane_branches(general, equation, wants_series)?,
-            _ => self.space_branches(general, system)?,
+            [equation] if system.count == 2 => self.plane_branches(general, equation, part, wants_series)?,
+            _ => self.space_branches(general, system, part)?,
         };
         let (budget, origin) = (general.space.budget, vec![0.into(); system.count]);
         let polynomials =
@@ -128,7 +143,7 @@ impl Family {
         Ok(!general.is_zero(&constant.unwrap_or_default())?)
     }
 
-    fn space_branches(&self, general: &mut General, system: &System) -> Result<Vec<Branch>> {
+    fn space_branches(&self, general: &mut General, system: &System, part: usize) -> Result<Vec<Branch>> {
         let mut germ = Germ { count: system.count, equations: Vec::new() };
         for f in &system.equations {
             let numerator = self.local(general, f)?.numerator;
@@ -136,11 +151,18 @@ impl Family {
                 self.terms(general, &numerator, &Variable::coordinates(system.count))?.into_iter().collect();
             germ.equations.extend((!local.is_empty()).then_some(local));
         }
-        let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source: Source::Solved(0) };
+        let source = if self.curve().dimension() == 2 { Source::Projected } else { Source::Solved { part, factor: 0 } };
+        let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source };
         Ok(projection::branches(general, &germ)?.into_iter().map(branch).collect())
     }
 
-    fn plane_branches(&self, general: &mut General, equation: &Expression, wants_series: bool) -> Result<Vec<Branch>> {
+    fn plane_branches(
+        &self,
+        general: &mut General,
+        equation: &Expression,
+        part: usize,
+        wants_series: bool,
+    ) -> Result<Vec<Branch>> {
         self.check_divisors(general, equation)?;
         let mut factors: Vec<(Terms, i64)> = Vec::new();
         for (base, exponent) in equation.written_factors() {
@@ -159,9 +181,10 @@ impl Family {
             return Err(Undefined::NoReducedCurve.into());
         }
         let (wants_series, mut branches) = (wants_series || factors.len() > 1, Vec::new());
-        for (index, (f, _)) in factors.iter().enumerate() {
+        for (factor, (f, _)) in factors.iter().enumerate() {
             let (found, degree) = (puiseux::branches(general, f, wants_series)?, puiseux::degree(f));
-            let branch = |pair: [Lazy; 2]| Branch { coordinates: pair.into(), degree, source: Source::Solved(index) };
+            let branch =
+                |pair: [Lazy; 2]| Branch { coordinates: pair.into(), degree, source: Source::Solved { part, factor } };
             branches.extend(found.into_iter().filter(|_| wants_series).map(branch));
         }
         Ok(branches)

@@ -25,10 +25,19 @@ pub(crate) struct Family {
     /// By their letters and then their numbers. Conditions are solved for late ones.
     pub(super) names: Vec<Variable>,
     field: Domain,
-    /// The equations, if they hold parameters.
-    pub(super) equations: Option<System>,
-    /// Otherwise the branches that come from equations, in order.
+    /// What the curve is the union of, each with the places of its branches in the generic member.
+    pub(super) parts: Vec<(Part, Vec<usize>)>,
+    /// The branches of the fixed parts, in order.
     pub(super) solved: Option<Arc<Model>>,
+}
+
+pub(super) enum Part {
+    /// One parametrization.
+    Written,
+    /// Some branches of equations without parameters.
+    Fixed,
+    /// All branches of equations with parameters, however many a member has.
+    Moving(System),
 }
 
 /// A branch at a general point.
@@ -38,16 +47,43 @@ pub(super) struct Branch {
     pub(super) coordinates: Vec<Lazy>,
     /// A bound on the degree of an algebraic curve that it lies on.
     pub(super) degree: i64,
-    /// Branches of one source are known to be primitive and distinct.
     pub(super) source: Source,
 }
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Source {
-    /// A parametrization, all of whose exponents are multiples of this.
-    Written { step: i64 },
-    /// An equation, or one of its written factors.
-    Solved(usize),
+    /// A parametrization, all of whose exponents are multiples of `step`.
+    Written { place: usize, step: i64 },
+    /// Equations without parameters.
+    Fixed,
+    /// The equations of a part, or one written factor of a plane equation.
+    Solved { part: usize, factor: usize },
+    /// Several equations in the plane. The projection that solves them may have another topology than the curve.
+    Projected,
+}
+
+impl Branch {
+    /// Whether both are known to be primitive, distinct unless they are one, and in the plane of constant topology.
+    pub(super) fn is_settled_with(&self, other: &Branch) -> bool {
+        matches!(self.source, Source::Fixed | Source::Solved { .. }) && self.source == other.source
+    }
+}
+
+impl Part {
+    fn new(curve: &Curve, places: &[usize], budget: &Budget) -> Result<Part> {
+        if curve.written_branch(places[0]).is_some() {
+            return Ok(Part::Written);
+        }
+        let own = curve.select(places, budget)?;
+        if !own.has_parameter_in_equation() {
+            return Ok(Part::Fixed);
+        }
+        let equations = match own.written_equations() {
+            Some(equations) => equations.to_vec(),
+            None => vec![own.own_factors(budget)?.ok_or(Unsupported::BranchesOfFamily)?],
+        };
+        System::new(curve, &equations, budget).map(Part::Moving)
+    }
 }
 
 impl Family {
@@ -60,15 +96,17 @@ impl Family {
             whole = inner;
         }
         let (curve, mut field) = (whole.curve(), ideal.scope().constants.clone());
-        let (mut equations, mut solved) = (None, None);
-        let unwritten: Vec<usize> =
-            (0..curve.branch_count()).filter(|index| curve.written_branch(*index).is_none()).collect();
-        if curve.has_parameter_in_equation() {
-            // The branches of an equation have no numbers that last from one member to another.
-            let written = curve.written_equations().filter(|_| whole.is_clone_of(ideal));
-            let written = written.ok_or(Unsupported::ParameterInEquation)?;
-            equations = Some(System::new(curve, written, budget)?);
-        } else if !unwritten.is_empty() {
+        let (mut parts, mut unwritten, mut solved) = (Vec::new(), Vec::new(), None);
+        for places in curve.runs() {
+            let part = Part::new(curve, &places, budget)?;
+            match part {
+                Part::Moving(_) if !whole.is_clone_of(ideal) => return Err(Unsupported::BranchesOfFamily.into()),
+                Part::Fixed => unwritten.extend_from_slice(&places),
+                _ => {}
+            }
+            parts.push((part, places));
+        }
+        if !unwritten.is_empty() {
             let fixed = curve.select(&unwritten, budget)?;
             let model = fixed.exact_model(fixed.scope(), budget)?;
             field = widened(&field, model.field(), budget)?;
@@ -80,11 +118,16 @@ impl Family {
             (letters.to_owned(), name.len(), name.clone())
         });
         let names = names.into_iter().map(Variable::Parameter).collect();
-        Ok(Family { ideal: ideal.clone(), whole: whole.clone(), kept, names, field, equations, solved })
+        Ok(Family { ideal: ideal.clone(), whole: whole.clone(), kept, names, field, parts, solved })
+    }
+
+    /// Whether the number of its branches can change.
+    pub(crate) fn has_moving_equations(&self) -> bool {
+        self.parts.iter().any(|part| matches!(part.0, Part::Moving(_)))
     }
 
     pub(crate) fn space<'a>(&'a self, budget: &'a Budget) -> Space<'a> {
-        let (parameters, spare) = (self.names.len(), if self.equations.is_some() { SPARE_VARIABLES } else { 0 });
+        let (parameters, spare) = (self.names.len(), if self.has_moving_equations() { SPARE_VARIABLES } else { 0 });
         Space { field: &self.field, parameters, variables: parameters + spare, budget }
     }
 
@@ -92,16 +135,19 @@ impl Family {
         self.whole.curve()
     }
 
-    /// Whether the branches of its members come in an order that means nothing.
-    pub(crate) fn is_unordered(&self, member: &Curve) -> bool {
-        match self.curve().written_equations().filter(|_| self.equations.is_some()) {
-            Some([equation]) => {
-                let is_curve =
-                    |base: &Expression| base.variables().iter().any(|v| matches!(v, Variable::Coordinate(_)));
-                equation.written_factors().iter().filter(|factor| is_curve(&factor.0)).count() != member.branch_count()
+    /// For each branch of a member, the first one that it may change places with: the branches of equations with
+    /// parameters come in an order that means nothing.
+    pub(crate) fn blocks(&self, member: &Curve) -> Vec<usize> {
+        let (mut blocks, runs): (Vec<usize>, _) = ((0..member.branch_count()).collect(), member.runs());
+        // Where two parts have come to have the same equations, no order is given up.
+        if runs.len() == self.parts.len() {
+            for ((part, _), run) in self.parts.iter().zip(runs) {
+                if matches!(part, Part::Moving(system) if system.written_parts != run.len()) {
+                    run.iter().for_each(|place| blocks[*place] = run[0]);
+                }
             }
-            equations => equations.is_some(),
         }
+        blocks
     }
 
     /// The members at which none of some polynomials in the parameters vanishes.

@@ -11,6 +11,7 @@ use super::nonzero;
 use super::span::Span;
 use crate::Result;
 use crate::algebra::constructible::{General, Quotient};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 
 /// The lead of a row that is zero in a block.
@@ -61,7 +62,7 @@ pub(super) fn fix_values(general: &mut General, span: &mut Span) -> Result<()> {
     let gaps: Vec<i64> = (0..span.bound()).filter(|position| !span.is_led(*position)).collect();
     let forms = gaps.iter().map(|gap| span.form(general, *gap)).collect::<Result<Vec<_>>>()?;
     let mut blocks = vec![Vec::new(); span.origin.len()];
-    for position in (0..span.bound().max(0) as usize).rev() {
+    for position in (0..span.bound().max(0).as_size()).rev() {
         if forms.iter().any(|form| form.get(position).is_some_and(|entry| !entry.is_plainly_zero())) {
             blocks[span.locate(position as i64).0].push(position);
         }

@@ -10,6 +10,7 @@ use crate::algebra::elimination::{Fibre, FibreSearch, Reduction, Saturation, Tan
 use crate::algebra::number::Multivariate;
 use crate::algebra::polynomial::{Exponents, Sparse};
 use crate::branches::forms;
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Budget, Limit, Result, Undefined};
 
@@ -29,6 +30,7 @@ impl Germ {
     /// The fibre of a function u over whose series the ring is free. If there is none, no member is a reduced curve.
     pub(super) fn free_fibre(&self, general: &mut General) -> Result<Fibre<Quotient>> {
         let u = self.parameter(general)?;
+        // The trial showed that this fibre is finite on each component of the cell, so the search ends.
         let fibre = self.fibre(general, &self.equations, &u, i64::MAX)?.expect("a finite fibre");
         // A complete intersection has no embedded point.
         if self.equations.len() >= self.count {
@@ -78,8 +80,7 @@ impl Germ {
             if let Some((_, u)) = found.into_iter().min_by_key(|entry| entry.0) {
                 return Ok(u);
             } else if dimension.is_none() {
-                let work =
-                    usize::try_from(degree).unwrap_or(usize::MAX).saturating_pow(2).saturating_mul(WORK_PER_SQUARE);
+                let work = degree.as_size().saturating_pow(2).saturating_mul(WORK_PER_SQUARE);
                 let mark = general.mark();
                 dimension =
                     TangentCone::new(&general.functions(), self.count, &self.equations).dimension(work, budget)?;

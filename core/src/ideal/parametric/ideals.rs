@@ -9,6 +9,7 @@ use super::span::{Ring, Span};
 use super::validity;
 use crate::algebra::constructible::General;
 use crate::expression::Place;
+use crate::size::AsSize;
 use crate::{
     Description, Error, Expression, Fraction, Ideal, Limit, Polynomial, Result, Undefined, Unsupported, Variable,
 };
@@ -41,6 +42,10 @@ impl Family {
     /// The same for the generic member, and for all that is asked of its ideal. Tells whether the curve has the
     /// multiplicities that were found at random.
     pub(crate) fn fix_generic_values(&self, general: &mut General) -> Result<bool> {
+        // The parts of a union were solved at random members of their own.
+        if self.has_moving_equations() && (self.parts.len() > 1 || self.curve().written_equations().is_none()) {
+            return Ok(false);
+        }
         let multiplicities = self.try_to_fix_values(general)?;
         if self.whole.is_ring() && self.curve().dimension() > 3 {
             match self.maker(general, true)?.fix_complete_intersection() {
@@ -49,7 +54,7 @@ impl Family {
             }
         }
         // Equations were solved exactly, at the very member.
-        Ok(self.equations.is_some() || multiplicities == self.curve().multiplicities())
+        Ok(self.has_moving_equations() || multiplicities == self.curve().multiplicities())
     }
 
     /// Gives the multiplicities of the branches that it had to find.
@@ -81,10 +86,8 @@ impl Family {
     fn maker<'m, 'a>(&'m self, general: &'m mut General<'a>, wants_series: bool) -> Result<Maker<'m, 'a>> {
         let branches = self.branches(general, wants_series)?;
         let ring = validity::ring(general, &branches)?;
-        match validity::check(general, &ring, &branches) {
-            Err(Error::Undefined(_)) if self.equations.is_some() => Err(Undefined::NoReducedCurve.into()),
-            checked => checked.map(|()| Maker { family: self, general, branches, ring, made: Vec::new() }),
-        }
+        validity::check(general, &ring, &branches)?;
+        Ok(Maker { family: self, general, branches, ring, made: Vec::new() })
     }
 }
 
@@ -228,7 +231,7 @@ impl Maker<'_, '_> {
         // The number of equations follows from the rank of the second map of the Koszul complex, on the ring modulo
         // the product of its maximal ideal with a conductor.
         let end = span.bound().max(0) + span.period();
-        let (width, mut rows) = (end as usize, Vec::new());
+        let (width, mut rows) = (end.as_size(), Vec::new());
         for position in (0..end).filter(|position| span.is_led(*position)).collect::<Vec<_>>() {
             let (row, mut products) = (span.row(self.general, position)?, Vec::new());
             for coordinate in &self.ring.coordinates {
@@ -250,8 +253,8 @@ impl Maker<'_, '_> {
     /// If they stand alone, one of them must be nonzero on each branch.
     fn generated(&mut self, generators: &[Expression], is_alone: bool) -> Result<Module> {
         let (family, budget) = (self.family, self.general.space.budget);
-        if family.equations.is_some() && generators.iter().any(|generator| generator.branch_count().is_some()) {
-            return Err(Unsupported::ParameterInEquation.into());
+        if family.has_moving_equations() && generators.iter().any(|generator| generator.branch_count().is_some()) {
+            return Err(Unsupported::BranchesOfFamily.into());
         }
         let (mut module, mut irregular, ids) = (vec![Vec::new(); generators.len()], None, family.curve().branch_ids());
         for index in 0..self.branches.len() {

@@ -8,6 +8,7 @@ use std::rc::Rc;
 
 use super::nonzero;
 use crate::algebra::constructible::{General, Quotient};
+use crate::size::AsSize;
 use crate::{Limit, Result};
 
 /// Stands for an infinite exponent. Sums of a few do not overflow.
@@ -150,7 +151,7 @@ impl Lazy {
                 let next = general.space.negated(&general.mul(&sum, &found[0])?)?;
                 found.push(next);
             }
-            Ok(found[(k + order) as usize].clone())
+            Ok(found[(k + order).as_size()].clone())
         })
     }
 }

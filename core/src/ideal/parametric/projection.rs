@@ -14,6 +14,7 @@ use super::puiseux;
 use crate::algebra::constructible::General;
 use crate::algebra::number::Multivariate;
 use crate::branches::forms::{self, Form};
+use crate::size::AsSize;
 use crate::{Limit, Result, Undefined};
 
 /// The powers of u that a projection may look at in the first round. Most small curves need no more.
@@ -59,7 +60,7 @@ pub(super) fn branches(general: &mut General, germ: &Germ) -> Result<Vec<Vec<Laz
             general.take_back(mark);
         }
         if verdict.is_none() {
-            let cube = (rows_at(round) as usize).saturating_pow(3);
+            let cube = rows_at(round).as_size().saturating_pow(3);
             let work = cube.saturating_mul(WORK_PER_CUBE).saturating_mul(fibre.basis.len());
             verdict = germ.has_multiple_branch(general, u, work)?;
         }

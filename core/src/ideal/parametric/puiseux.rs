@@ -9,6 +9,7 @@ use std::collections::BTreeMap;
 use super::equation::{Equation, Terms};
 use super::lazy::{FAR, Lazy};
 use crate::algebra::constructible::{General, Quotient};
+use crate::size::AsSize;
 use crate::topology::Slope;
 use crate::{Limit, Result, Undefined};
 
@@ -210,7 +211,7 @@ impl Chart {
         let mut powers = vec![vec![one]];
         let mut sums = BTreeMap::<(i64, i64), Vec<(Quotient, Quotient)>>::new();
         for (&(i, j), coefficient) in f {
-            let exponent = (self.m * i + self.n * j) as usize;
+            let exponent = (self.m * i + self.n * j).as_size();
             Limit::Terms.check(exponent.saturating_mul(exponent))?;
             while powers.len() <= exponent {
                 let last = &powers[powers.len() - 1];
@@ -248,11 +249,11 @@ fn implicit(general: &mut General, mut f: Equation) -> Result<Lazy> {
     let state = RefCell::new((f, vec![vec![general.space.integer(1)], vec![Quotient::default()]]));
     Ok(Lazy::new(floor..FAR, move |general, exponent| {
         let (f, powers) = &mut *state.borrow_mut();
-        for k in powers[1].len()..=exponent as usize {
+        for k in powers[1].len()..=exponent.as_size() {
             f.extend(general, k as i64)?;
             // Y^j has no term below t^j.
             let terms = || f.terms.range(..(k as i64 + 1, 0)).filter(|((i, j), _)| i + j <= k as i64);
-            let degree = terms().map(|(at, _)| at.1 as usize).max().unwrap_or(0);
+            let degree = terms().map(|(at, _)| at.1.as_size()).max().unwrap_or(0);
             powers[0].push(Quotient::default());
             powers.resize(powers.len().max(degree + 1), Vec::new());
             for j in 2..=degree {
@@ -263,10 +264,10 @@ fn implicit(general: &mut General, mut f: Equation) -> Result<Lazy> {
                     powers[j].push(entry);
                 }
             }
-            let pairs: Vec<_> = terms().map(|(at, a)| (a, &powers[at.1 as usize][k - at.0 as usize])).collect();
+            let pairs: Vec<_> = terms().map(|(at, a)| (a, &powers[at.1.as_size()][k - at.0.as_size()])).collect();
             let next = general.mul(&general.dot(&pairs)?, &scale)?;
             powers[1].push(next);
         }
-        Ok(powers[1][exponent as usize].clone())
+        Ok(powers[1][exponent.as_size()].clone())
     }))
 }

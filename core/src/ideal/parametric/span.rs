@@ -11,6 +11,7 @@ use std::rc::Rc;
 use super::lazy::{FAR, Lazy, Tuple, combined, product};
 use super::nonzero;
 use crate::algebra::constructible::{General, Quotient};
+use crate::size::AsSize;
 use crate::sorting::Arrange;
 use crate::{Limit, Result, Stage};
 
@@ -151,7 +152,7 @@ impl Span {
 
     /// The branch and the exponent at a position.
     pub(super) fn locate(&self, position: i64) -> (usize, i64) {
-        let (branch, offset) = self.owners[(position % self.period()) as usize];
+        let (branch, offset) = self.owners[(position % self.period()).as_size()];
         (branch, self.origin[branch] + position / self.period() * self.ring.least[branch].order + offset)
     }
 
@@ -161,7 +162,7 @@ impl Span {
     }
 
     pub(super) fn is_led(&self, position: i64) -> bool {
-        self.pivots[(position % self.period()) as usize].is_some_and(|pivot| pivot <= position)
+        self.pivots[(position % self.period()).as_size()].is_some_and(|pivot| pivot <= position)
     }
 
     fn postpone(&mut self, general: &General, tuple: Tuple, from: i64, generator: Option<usize>) {
@@ -177,7 +178,7 @@ impl Span {
         if let Some(known) = self.rows.get(&position) {
             return Ok(known.clone());
         }
-        let pivot = self.pivots[(position % self.period()) as usize].expect("a leading position");
+        let pivot = self.pivots[(position % self.period()).as_size()].expect("a leading position");
         let (first, times) = (&self.rows[&pivot], (position - pivot) / self.period());
         let least = &self.ring.least[self.locate(position).0];
         let power: Tuple = self.ring.coordinates[least.coordinate].iter().map(|u| u.power(general, times)).collect();
@@ -271,26 +272,26 @@ impl Span {
             self.postpone(general, product(&self.ring.coordinates[coordinate], &series), position + period, None);
         }
         self.rows.insert(position, Rc::new(Row { series, inverse }));
-        self.pivots[(position % period) as usize] = Some(position);
+        self.pivots[(position % period).as_size()] = Some(position);
         self.filled += 1;
         self.needed.extend(item.generator);
     }
 
     /// The linear form that vanishes on the module, and is 1 at this gap and 0 at the others; by position.
     pub(super) fn form(&mut self, general: &General, gap: i64) -> Result<Vec<Quotient>> {
-        let mut form = vec![Quotient::default(); gap as usize + 1];
-        form[gap as usize] = general.space.integer(1);
+        let mut form = vec![Quotient::default(); gap.as_size() + 1];
+        form[gap.as_size()] = general.space.integer(1);
         for position in (0..gap).rev() {
             if !self.is_led(position) {
                 continue;
             }
             let (row, mut pairs) = (self.row(general, position)?, Vec::new());
-            for later in (position + 1..=gap).filter(|later| !form[*later as usize].is_plainly_zero()) {
+            for later in (position + 1..=gap).filter(|later| !form[later.as_size()].is_plainly_zero()) {
                 let (branch, exponent) = self.locate(later);
-                pairs.push((&form[later as usize], row.series[branch].at(general, exponent)?));
+                pairs.push((&form[later.as_size()], row.series[branch].at(general, exponent)?));
             }
             let sum = general.dot(&pairs.iter().map(|(a, b)| (*a, b)).collect::<Vec<_>>())?;
-            form[position as usize] = general.space.negated(&general.mul(&sum, &row.inverse)?)?;
+            form[position.as_size()] = general.space.negated(&general.mul(&sum, &row.inverse)?)?;
         }
         Ok(form)
     }

@@ -8,6 +8,8 @@ pub(super) struct System {
     pub(super) equations: Vec<Expression>,
     /// The curve's coordinates less those of the point, as polynomials in these.
     pub(super) coordinates: Vec<Expression>,
+    /// How many parts keep their order in every member: the written factors of a plane equation, and otherwise 1.
+    pub(super) written_parts: usize,
 }
 
 impl System {
@@ -17,8 +19,13 @@ impl System {
             map.push((variable.clone(), Expression::sum(vec![variable.clone().into(), entry.clone().into()], budget)?));
         }
         let equations = written.iter().map(|f| f.substitute(&map, budget)).collect::<Result<_>>()?;
-        let mut system =
-            System { count: left.len(), equations, coordinates: left.iter().cloned().map(Expression::from).collect() };
+        let is_curve = |base: &Expression| base.variables().iter().any(|own| matches!(own, Variable::Coordinate(_)));
+        let written_parts = match written {
+            [equation] => equation.written_factors().iter().filter(|factor| is_curve(&factor.0)).count(),
+            _ => 1,
+        };
+        let coordinates = left.iter().cloned().map(Expression::from).collect();
+        let mut system = System { count: left.len(), equations, coordinates, written_parts };
         while left.len() > 2
             && let Some(solved) = system.take_linear(curve.setting().characteristic(), budget)?
         {

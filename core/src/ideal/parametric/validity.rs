@@ -8,6 +8,7 @@ use super::lazy::Lazy;
 use super::nonzero;
 use super::span::{Caution, Ring, Span, Uniformizer};
 use crate::algebra::constructible::General;
+use crate::size::AsSize;
 use crate::{Result, Undefined};
 
 /// The local ring, with constant multiplicities.
@@ -15,13 +16,18 @@ pub(super) fn ring(general: &mut General, branches: &[Branch]) -> Result<Ring> {
     let count = branches.first().map_or(0, |branch| branch.coordinates.len());
     let mut ring = Ring { coordinates: vec![Vec::new(); count], least: Vec::new() };
     for (index, branch) in branches.iter().enumerate() {
-        let least = uniformizer(general, branch)?.ok_or(Undefined::ConstantBranch { branch: index })?;
+        let least = uniformizer(general, branch)?.ok_or(Undefined::ConstantBranch { branch: place(branch, index) })?;
         for (tuple, series) in ring.coordinates.iter_mut().zip(&branch.coordinates) {
             tuple.push(Lazy::combination(vec![(general.space.integer(1), series.clone())], least.order));
         }
         ring.least.push(least);
     }
     Ok(ring)
+}
+
+/// The number that an error names. That of a parametrization stays the same when equations before it lose a branch.
+fn place(branch: &Branch, index: usize) -> usize {
+    if let Source::Written { place, .. } = branch.source { place } else { index }
 }
 
 fn uniformizer(general: &mut General, branch: &Branch) -> Result<Option<Uniformizer>> {
@@ -45,24 +51,25 @@ fn span(general: &mut General, ring: &Ring, wanted: usize, periods: i64) -> Resu
 }
 
 pub(super) fn check(general: &mut General, ring: &Ring, branches: &[Branch]) -> Result<()> {
-    let is_known = |a: &Branch, b: &Branch| matches!(a.source, Source::Solved(_)) && a.source == b.source;
-    if branches.iter().all(|branch| is_known(branch, &branches[0])) {
+    if branches.iter().all(|branch| branch.is_settled_with(&branches[0])) {
         return Ok(());
     }
     let mut conductors = Vec::new();
     for (index, (branch, least)) in branches.iter().zip(&ring.least).enumerate() {
-        let step = if let Source::Written { step } = branch.source { step } else { 1 };
+        let step = if let Source::Written { step, .. } = branch.source { step } else { 1 };
         let conductor = (branch.degree / step).saturating_pow(2).saturating_mul(step);
-        let own = span(general, &ring.select(&[index]), (least.order / step) as usize, conductor / least.order + 1)?;
+        let own = span(general, &ring.select(&[index]), (least.order / step).as_size(), conductor / least.order + 1)?;
         if !own.is_complete() {
-            return Err(
-                Undefined::NotPrimitive { branch: index, covers: least.order as u64 / own.filled as u64 }.into()
-            );
+            return Err(Undefined::NotPrimitive {
+                branch: place(branch, index),
+                covers: least.order as u64 / own.filled as u64,
+            }
+            .into());
         }
         conductors.push(own.bound());
     }
     for second in 0..branches.len() {
-        for first in (0..second).filter(|first| !is_known(&branches[*first], &branches[second])) {
+        for first in (0..second).filter(|first| !branches[*first].is_settled_with(&branches[second])) {
             let pair = ring.select(&[first, second]);
             if are_transversal(general, &pair)? {
                 continue;
@@ -70,7 +77,7 @@ pub(super) fn check(general: &mut General, ring: &Ring, branches: &[Branch]) -> 
             let meeting = branches[first].degree.saturating_mul(branches[second].degree);
             let periods =
                 [first, second].map(|own| conductors[own].saturating_add(meeting) / ring.least[own].order + 2);
-            let classes = (pair.least[0].order + pair.least[1].order) as usize;
+            let classes = (pair.least[0].order + pair.least[1].order).as_size();
             if !span(general, &pair, classes, periods[0].max(periods[1]))?.is_complete() {
                 return Err(Undefined::RepeatedBranch { first, second }.into());
             }
