@@ -7,7 +7,7 @@ mod strata;
 
 pub(crate) use strata::{general_point, stratify};
 
-use crate::{Answer, Budget, Expression, Ideal, Result, Undefined, Unsupported, Variable};
+use crate::{Answer, Budget, Description, Expression, Ideal, Result, Undefined, Unsupported, Variable};
 
 /// A set of members of a family that have the same values.
 #[derive(Clone, Debug)]
@@ -52,7 +52,22 @@ impl Ideal {
         } else if self.has_one_parameter_in_parametrization() {
             self.loci_of_one_parameter(listener, budget).map(Answer::exact)
         } else {
-            stratify(self, &[], listener, budget)
+            stratify(self.on_own_branches().as_ref().unwrap_or(self), &[], listener, budget)
+        }
+    }
+
+    /// A projection of the ring or of the differentials as that of the branches that are kept, if the numbers of these
+    /// would not last from one member to another.
+    fn on_own_branches(&self) -> Option<Ideal> {
+        let mut whole = self;
+        while let Description::Projected(inner, _) = whole.description() {
+            whole = inner;
+        }
+        match whole.description() {
+            _ if whole.is_clone_of(self) || !whole.curve().has_parameter_in_equation() => None,
+            Description::Ring => Some(self.curve().ring()),
+            Description::Differentials => Some(self.curve().differentials()),
+            _ => None,
         }
     }
 

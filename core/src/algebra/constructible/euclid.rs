@@ -40,7 +40,7 @@ impl General<'_> {
         Ok((quotient, a))
     }
 
-    /// The monic gcd of a monic polynomial and another.
+    /// The monic gcd of a polynomial that is monic or zero, and another.
     pub(crate) fn gcd(&mut self, mut monic: Vec<Quotient>, mut other: Vec<Quotient>) -> Result<Vec<Quotient>> {
         while self.make_monic(&mut other)?.is_some() {
             let remainder = self.divide(monic, &other)?.1;

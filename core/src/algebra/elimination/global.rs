@@ -1,6 +1,6 @@
 //! Questions that no truncation settles, answered by Gröbner bases of the homogenised equations.
 //!
-//! These can be costly, so each runs only until it has done an amount of work, and can be resumed.
+//! These can be costly, so the local ones run only until they have done an amount of work, and can be resumed.
 
 use super::completion::{Completion, Kind, Relation};
 use super::reduction::{Over, Reduction};
@@ -91,4 +91,24 @@ impl<K: Reduction> TangentCone<K> {
         }
         staircase::multiplicity(&self.corners(), self.count, budget)
     }
+}
+
+/// What forms in `count` variables imply for the ratio of two of them, where the first is not 0: a basis of the forms in
+/// these two alone.
+pub(crate) fn binary_forms<K: Reduction>(
+    field: &K,
+    count: usize,
+    forms: &[Over<K>],
+    kept: [usize; 2],
+    budget: &Budget,
+) -> Result<Vec<Over<K>>> {
+    let eliminated: Vec<i64> = (0..count).map(|variable| i64::from(!kept.contains(&variable))).collect();
+    let ring = Ring { field: field.clone(), weights: [vec![1; count], eliminated.clone()] };
+    let mut completion = Completion::new(ring, Kind::Graded { cancelled: vec![kept[0]] }, forms.iter().cloned());
+    while completion.next_degree().is_some() {
+        budget.check()?;
+        completion.step(budget)?;
+    }
+    let is_binary = |leading: &Exponents| leading.iter().zip(&eliminated).all(|(power, weight)| power * weight == 0);
+    Ok(completion.basis().filter(|f| is_binary(&f.leading)).map(|f| f.polynomial).collect())
 }

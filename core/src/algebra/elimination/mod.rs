@@ -17,7 +17,7 @@ mod witness;
 pub(crate) use colength::{MOST_VARIABLES, colength, colength_modulo_primes};
 pub(crate) use cone::tangent_equations;
 pub(crate) use fibre::{Fibre, FibreSearch, essential};
-pub(crate) use global::{Saturation, TangentCone};
+pub(crate) use global::{Saturation, TangentCone, binary_forms};
 pub(crate) use minors::{jacobian_minors, tangent_vector};
 pub(crate) use reduction::{Over, Reduction};
 pub(crate) use witness::witnesses_curve;

@@ -7,7 +7,7 @@ use super::family::{Branch, Family, Part, Source, divisors};
 use super::germ::{Germ, Local};
 use super::lazy::{FAR, Lazy};
 use super::system::System;
-use super::{nonzero, projection, puiseux};
+use super::{nonzero, ordinary, projection, puiseux};
 use crate::algebra::constructible::General;
 use crate::algebra::number::inclusion;
 use crate::algebra::polynomial::widening;
@@ -153,7 +153,8 @@ impl Family {
         }
         let source = if self.curve().dimension() == 2 { Source::Projected } else { Source::Solved { part, factor: 0 } };
         let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source };
-        Ok(projection::branches(general, &germ)?.into_iter().map(branch).collect())
+        let found = ordinary::branches(general, &germ)?.map_or_else(|| projection::branches(general, &germ), Ok)?;
+        Ok(found.into_iter().map(branch).collect())
     }
 
     fn plane_branches(

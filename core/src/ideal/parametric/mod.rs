@@ -11,6 +11,7 @@ mod flags;
 mod germ;
 mod ideals;
 mod lazy;
+mod ordinary;
 mod projection;
 mod puiseux;
 mod span;

@@ -38,9 +38,11 @@ pub(super) fn branches(general: &mut General, germ: &Germ) -> Result<Vec<Vec<Laz
     let is_u = |index: usize| index < count && *u == Multivariate::variable(field, index, count);
     let rows_at = |level| (0..level).fold(FIRST_ROWS, |rows, _| rows + rows / 2);
     let (mut attempts, mut projections, mut verdict) = ((0..).filter(|attempt| !is_u(*attempt)), Vec::new(), None);
-    for round in 0.. {
+    let coordinates = (0..count).filter(|index| !is_u(*index)).count();
+    for round in 0usize.. {
         Limit::Terms.check(rows_at(round))?;
-        for (index, level) in forms::levels(field, count + round / 2, round).into_iter().enumerate() {
+        // General forms are costly, so they wait until the Jacobian criterion has had a turn.
+        for (index, level) in forms::levels(field, coordinates + round.div_ceil(2), round).into_iter().enumerate() {
             if index == projections.len() {
                 let form = forms::form(field, count, attempts.next().expect("endless attempts"));
                 projections.push(Projection::new(general, &matrices, form)?);

@@ -105,7 +105,7 @@ impl Search<'_> {
             let slope = Slope::new(j - last_j, last_i - i);
             Limit::Terms.check(j.max(last_i))?;
             let entry = |k| f.terms.get(&(last_i - k * slope.b, last_j + k * slope.a)).cloned().unwrap_or_default();
-            let roots = self.roots(general, (0..=(j - last_j) / slope.a).map(entry).collect())?;
+            let roots = roots(general, (0..=(j - last_j) / slope.a).map(entry).collect(), self.wants_series)?;
             let mut f = f.clone();
             if self.wants_series {
                 // Written in its roots, the edge vanishes at each of them with no need to reduce.
@@ -144,40 +144,44 @@ impl Search<'_> {
         let terms = || f.iter().map(|(&(i, j), a)| (vec![i, j], a.clone())).collect();
         Ok(depth > most_charts || depth == SUSPICIOUS_DEPTH && general.has_repeated_factor(terms())?)
     }
+}
 
-    /// The roots of the polynomial of an edge, with their multiplicities.
-    fn roots(&self, general: &mut General, mut rest: Vec<Quotient>) -> Result<Vec<(Quotient, usize)>> {
-        general.make_monic(&mut rest)?;
-        let (mut roots, mut is_squarefree) = (Vec::<(Quotient, usize)>::new(), false);
-        while rest.len() > 1 {
-            let mut repeated = Vec::new();
-            if !is_squarefree {
-                let derivative = (0..).zip(&rest).skip(1).map(|(k, a)| general.mul(a, &general.space.integer(k)));
-                let derivative = derivative.collect::<Result<_>>()?;
-                repeated = general.gcd(rest.clone(), derivative)?;
-                is_squarefree = repeated.len() == 1;
-            }
-            if is_squarefree && !self.wants_series {
-                break;
-            }
-            let root = general.root(if is_squarefree { &rest } else { &repeated })?;
-            let (linear, before) = ([general.space.negated(&root)?, general.space.integer(1)], rest.len());
-            rest = general.divide(rest, &linear)?.0;
-            while !is_squarefree
-                && let (quotient, remainder) = general.divide(rest.clone(), &linear)?
-                && general.is_zero(&remainder[0])?
-            {
-                rest = quotient;
-            }
-            for (other, _) in &roots {
-                let mut difference = [root.clone()];
-                general.subtract(&mut difference, &general.space.integer(1), std::slice::from_ref(other))?;
-                general.know_nonzero(&difference[0])?;
-            }
-            roots.push((root, before - rest.len()));
+/// The roots of a polynomial that is not zero, with their multiplicities. The simple ones only if they are wanted.
+pub(super) fn roots(
+    general: &mut General,
+    mut rest: Vec<Quotient>,
+    wants_simple: bool,
+) -> Result<Vec<(Quotient, usize)>> {
+    general.make_monic(&mut rest)?;
+    let (mut roots, mut is_squarefree) = (Vec::<(Quotient, usize)>::new(), false);
+    while rest.len() > 1 {
+        let mut repeated = Vec::new();
+        if !is_squarefree {
+            let derivative = (0..).zip(&rest).skip(1).map(|(k, a)| general.mul(a, &general.space.integer(k)));
+            let derivative = derivative.collect::<Result<_>>()?;
+            repeated = general.gcd(rest.clone(), derivative)?;
+            is_squarefree = repeated.len() == 1;
         }
-        Ok(roots)
+        if is_squarefree && !wants_simple {
+            break;
+        }
+        let root = general.root(if is_squarefree { &rest } else { &repeated })?;
+        let (linear, before) = ([general.space.negated(&root)?, general.space.integer(1)], rest.len());
+        rest = general.divide(rest, &linear)?.0;
+        while !is_squarefree
+            && let (quotient, remainder) = general.divide(rest.clone(), &linear)?
+            && general.is_zero(&remainder[0])?
+        {
+            rest = quotient;
+        }
+        for (other, _) in &roots {
+            let mut difference = [root.clone()];
+            general.subtract(&mut difference, &general.space.integer(1), std::slice::from_ref(other))?;
+            general.know_nonzero(&difference[0])?;
+        }
+        roots.push((root, before - rest.len()));
     }
+    Ok(roots)
 }
 
 impl Chart {
