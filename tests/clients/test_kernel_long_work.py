@@ -69,6 +69,20 @@ def test_cheap_facts_come_first_and_outlast_stop(kernel):
     assert "colength" in kept["data"]["text/plain"] and kept["transient"] == {}
 
 
+def test_strata_appear_as_they_are_found_and_outlast_stop(kernel):
+    # The generic member is smooth, and the strata within a = 0 are out of reach.
+    y = "t^44 + b t^46 + c t^47 + p t^48 + q t^49 + r t^50 + s t^51"
+    request = kernel.start(f"param a, b, c, p, q, r, s\nstrata(differentials(curve((a t + t^43, {y}))))")
+    shown = ""
+    while "Found so far" not in shown:
+        shown = kernel.client.get_iopub_msg(timeout=WAIT)["content"].get("data", {}).get("text/plain", "")
+    assert "unless a = 0" in shown
+    kernel.send("interrupt_request", "control")
+    stopped = kernel.finish(request)
+    assert stopped.kinds[-3:] == ["display_data", "error", "idle"]
+    assert "unless a = 0" in stopped.contents("display_data")[-1]["data"]["text/plain"]
+
+
 def test_a_cell_past_the_memory_limit_fails_and_the_kernel_lives(jupyter_env):
     with started(env={**jupyter_env, "ALGEBROID_MEMORY": "60M"}) as kernel:
         kernel.run("n = 5")

@@ -100,3 +100,17 @@ fn a_conversation() {
 
     Terminal::open(&history).converse("\x1b[A\r", "42\r\n");
 }
+
+#[test]
+fn strata_appear_while_the_work_goes_on() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut terminal = Terminal::open(&folder.path().join("history"));
+    terminal.converse("param a, b, c, p, q, r, s; 6 * 7\r", "42\r\n");
+    // The generic member is smooth, and the strata within a = 0 are out of reach.
+    terminal.press("Y = t^44 + b t^46 + c t^47 + p t^48 + q t^49 + r t^50 + s t^51; ");
+    terminal.press("strata(differentials(curve((a t + t^43, Y))))\r");
+    terminal.expect("found {1, ");
+    terminal.expect("unless a = 0");
+    kill(Pid::from_raw(terminal.child.id() as i32), Signal::SIGINT).unwrap();
+    terminal.converse("", "the computation was stopped");
+}

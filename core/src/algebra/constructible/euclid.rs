@@ -70,9 +70,9 @@ impl General<'_> {
 }
 
 impl Space<'_> {
-    /// The rows of Sylvester's matrix: those of f, and then those of g.
-    fn sylvester(&self, f: &Multivariate, g: &Multivariate, variable: usize) -> Vec<Vec<Multivariate>> {
-        let (width, mut rows) = ((f.degree_in(variable) + g.degree_in(variable)).as_size(), Vec::new());
+    /// The rows of Sylvester's matrix for the subresultant of a degree: those of f, and then those of g.
+    fn sylvester(&self, f: &Multivariate, g: &Multivariate, variable: usize, degree: usize) -> Vec<Vec<Multivariate>> {
+        let (width, mut rows) = ((f.degree_in(variable) + g.degree_in(variable)).as_size() - degree, Vec::new());
         for own in [f, g] {
             let (parts, top) = (own.by_powers_of(variable), own.degree_in(variable).as_size());
             for shift in 0..width - top {
@@ -108,9 +108,15 @@ impl Space<'_> {
         Ok(rows.remove(0))
     }
 
-    /// Up to its sign. One of the two must hold the variable.
-    pub(super) fn resultant(&self, f: &Multivariate, g: &Multivariate, variable: usize) -> Result<Multivariate> {
-        Ok(self.last_minors(self.sylvester(f, g, variable))?.remove(0))
+    /// The coefficients of a subresultant, from the leading one down. The degree must be below the larger of theirs.
+    pub(crate) fn subresultant(
+        &self,
+        f: &Multivariate,
+        g: &Multivariate,
+        variable: usize,
+        degree: usize,
+    ) -> Result<Vec<Multivariate>> {
+        self.last_minors(self.sylvester(f, g, variable, degree))
     }
 
     /// The resultant, and what g is multiplied by to give it modulo f. Unlike Euclid's algorithm this needs no cases.
@@ -120,7 +126,7 @@ impl Space<'_> {
         g: &Multivariate,
         variable: usize,
     ) -> Result<Vec<Multivariate>> {
-        let mut rows = self.sylvester(f, g, variable);
+        let mut rows = self.sylvester(f, g, variable, 0);
         for (power, row) in (0..).zip(rows.iter_mut().rev()) {
             let monomial = Multivariate::term(power_of(variable, power, self.variables), self.field.one());
             row.push(if power < f.degree_in(variable) { monomial } else { Multivariate::default() });

@@ -95,7 +95,7 @@ impl General<'_> {
         if has_moving_root {
             let remainder = self.remainder(f.clone().into())?;
             let is_unit = if *remainder.numerator == f {
-                let norm = space.resultant(&level.equation, &f, level.variable)?;
+                let norm = space.subresultant(&level.equation, &f, level.variable, 0)?.remove(0);
                 !self.is_zero(&norm.into())? || self.invert_by_euclid(&level, &f)?.is_some()
             } else {
                 !self.is_zero(&remainder)?

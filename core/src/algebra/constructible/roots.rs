@@ -10,8 +10,8 @@ use crate::algebra::field::Field;
 use crate::algebra::number::Multivariate;
 use crate::{Limit, Result};
 
-/// The last spare variables are kept for the coordinates of a plane, and never stand for roots.
-const KEPT_SPARE: usize = 2;
+/// The last spare variables are kept for coordinates, and never stand for roots.
+const KEPT_SPARE: usize = 3;
 
 impl General<'_> {
     /// Some root of a monic polynomial that is not constant. It takes a spare variable, unless a linear factor shows.
@@ -63,7 +63,7 @@ impl General<'_> {
     }
 
     /// The polynomial with these coefficients in the last spare variables, up to a unit.
-    fn with_spare_variables(&self, terms: BTreeMap<Vec<i64>, Quotient>) -> Result<Multivariate> {
+    pub(crate) fn with_spare_variables(&self, terms: BTreeMap<Vec<i64>, Quotient>) -> Result<Multivariate> {
         let (space, mut monomials) = (self.space, Vec::<Quotient>::new());
         for exponents in terms.keys() {
             let before = vec![0; space.variables - exponents.len()];
@@ -72,10 +72,10 @@ impl General<'_> {
         Ok(Arc::unwrap_or_clone(self.dot(&terms.values().zip(&monomials).collect::<Vec<_>>())?.numerator))
     }
 
-    /// Whether a polynomial in two coordinates plainly has a repeated factor through their origin.
-    pub(crate) fn has_repeated_factor(&mut self, terms: BTreeMap<Vec<i64>, Quotient>) -> Result<bool> {
-        let (f, first) = (self.with_spare_variables(terms)?, self.space.variables - KEPT_SPARE);
-        for (factor, _) in self.space.factors(&f)?.into_iter().filter(|factor| factor.1 > 1) {
+    /// Whether a polynomial in the last `count` spare variables plainly has a repeated factor through their origin.
+    pub(crate) fn has_repeated_factor(&mut self, f: &Multivariate, count: usize) -> Result<bool> {
+        let first = self.space.variables - count;
+        for (factor, _) in self.space.factors(f)?.into_iter().filter(|factor| factor.1 > 1) {
             let (constant, moving): (Vec<_>, Vec<_>) =
                 factor.into_iter().partition(|term| term.0[first..].iter().all(|exponent| *exponent == 0));
             if !moving.is_empty() && self.is_zero(&constant.into_iter().collect::<Multivariate>().into())? {

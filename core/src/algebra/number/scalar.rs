@@ -32,6 +32,12 @@ impl Scalar {
         }
     }
 
+    /// About how many words a function of a parameter fills. It is 0 for a number.
+    pub(crate) fn words_of_function(&self) -> u64 {
+        let Scalar::Function(f) = self else { return 0 };
+        f.numerator.iter().chain(&f.denominator).map(|a| 1 + a.bits() as u64 / 64).sum()
+    }
+
     /// Refuses a power that would be too long.
     pub(crate) fn check_power(&self, n: i64) -> Result<()> {
         if let Scalar::Function(function) = self {

@@ -7,6 +7,9 @@ use crate::algebra::number::{Domain, Scalar};
 use crate::algebra::polynomial::{EXACT, Series, SeriesRing};
 use crate::{Budget, Result, Stage};
 
+/// So many products of words take about one step of a budget.
+const WORDS_PER_STEP: u64 = 64;
+
 /// A polynomial in u, held as a complete series.
 pub(super) type Entry = Series<Scalar>;
 /// The nonzero entries, by rising index.
@@ -35,6 +38,9 @@ impl Truncated<'_> {
         let mut terms = Vec::new();
         for (a, b) in pairs {
             if let window @ 1.. = self.precision - (a.floor() + b.floor()).at_most(self.precision) {
+                // Functions of a parameter grow so fast that a count of operations says nothing of their cost.
+                let words = |entry: &Entry| entry.terms.iter().map(|term| term.1.words_of_function()).sum::<u64>();
+                self.budget.spend(words(a).saturating_mul(words(b)) / WORDS_PER_STEP);
                 terms.extend(SeriesRing { window, ..ring }.mul(a, b)?.terms);
             }
         }

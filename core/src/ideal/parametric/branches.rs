@@ -7,7 +7,7 @@ use super::family::{Branch, Family, Part, Source, divisors};
 use super::germ::{Germ, Local};
 use super::lazy::{FAR, Lazy};
 use super::system::System;
-use super::{nonzero, ordinary, projection, puiseux};
+use super::{nonzero, ordinary, projection, puiseux, resultant};
 use crate::algebra::constructible::General;
 use crate::algebra::number::inclusion;
 use crate::algebra::polynomial::widening;
@@ -153,7 +153,14 @@ impl Family {
         }
         let source = if self.curve().dimension() == 2 { Source::Projected } else { Source::Solved { part, factor: 0 } };
         let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source };
-        let found = ordinary::branches(general, &germ)?.map_or_else(|| projection::branches(general, &germ), Ok)?;
+        // The first two are quick where they apply, and the last always does.
+        let found = if let Some(found) = ordinary::branches(general, &germ)? {
+            found
+        } else if let Some(found) = resultant::branches(general, &germ)? {
+            found
+        } else {
+            projection::branches(general, &germ)?
+        };
         Ok(found.into_iter().map(branch).collect())
     }
 

@@ -12,9 +12,9 @@ use crate::expression::Memo;
 use crate::sorting::Arrange;
 use crate::{Budget, Curve, Description, Expression, Ideal, Number, Polynomial, Result, Shape, Unsupported, Variable};
 
-/// Spare variables for the roots of the edges of an equation, and for two coordinates. Nine roots in a tower are
+/// Spare variables for the roots of the edges of an equation, and for three coordinates. Nine roots in a tower are
 /// past the largest degree of a field.
-const SPARE_VARIABLES: usize = 11;
+const SPARE_VARIABLES: usize = 12;
 
 pub(crate) struct Family {
     pub(crate) ideal: Ideal,

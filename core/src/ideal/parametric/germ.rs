@@ -103,25 +103,25 @@ impl Germ {
         Ok(self.fibre(general, &all, u, length as i64)?.is_some_and(|free| free.basis.len() == length))
     }
 
-    /// Whether the members are singular along a branch, if that is settled within some work. A yes holds for the whole
-    /// cell, and a no for a dense part of it.
-    pub(super) fn has_multiple_branch(
+    /// Whether the Jacobian matrix loses rank along a curve on which one of some coordinates is not zero, if that is
+    /// settled within some work. A yes holds for the whole cell, and a no for a dense part of it.
+    pub(super) fn is_singular_along_curve(
         &self,
         general: &mut General,
-        u: &Multivariate,
+        coordinates: &[usize],
         work: usize,
     ) -> Result<Option<bool>> {
         let (budget, mark) = (general.space.budget, general.mark());
-        let verdict = self.has_singular_branch(&general.functions(), u, work, budget)?;
+        let verdict = self.has_singular_branch(&general.functions(), coordinates, work, budget)?;
         general.take_back(mark);
         Ok(verdict)
     }
 
-    /// Some coordinate that occurs in u is nonzero on each branch, so saturating by it keeps that branch.
+    /// Saturating by a coordinate keeps the components on which it is not zero, and so removes an isolated point.
     fn has_singular_branch(
         &self,
         functions: &Functions,
-        u: &Multivariate,
+        coordinates: &[usize],
         work: usize,
         budget: &Budget,
     ) -> Result<Option<bool>> {
@@ -129,7 +129,7 @@ impl Germ {
             return Ok(None);
         };
         let (singular, mut verdict) = ([self.equations.clone(), minors].concat(), Some(false));
-        'coordinates: for index in (0..self.count).filter(|index| u.degree_in(*index) > 0) {
+        'coordinates: for &index in coordinates {
             let coordinate = Multivariate::variable(functions.scalars(), index, self.count);
             let Some(locus) = Saturation::new(functions, &singular, &coordinate).advance(work, budget)? else {
                 verdict = None;

@@ -14,6 +14,7 @@ mod lazy;
 mod ordinary;
 mod projection;
 mod puiseux;
+mod resultant;
 mod span;
 mod system;
 mod validity;

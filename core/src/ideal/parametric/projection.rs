@@ -38,6 +38,8 @@ pub(super) fn branches(general: &mut General, germ: &Germ) -> Result<Vec<Vec<Laz
     let is_u = |index: usize| index < count && *u == Multivariate::variable(field, index, count);
     let rows_at = |level| (0..level).fold(FIRST_ROWS, |rows, _| rows + rows / 2);
     let (mut attempts, mut projections, mut verdict) = ((0..).filter(|attempt| !is_u(*attempt)), Vec::new(), None);
+    // On each branch, one of these is not zero.
+    let in_u: Vec<usize> = (0..count).filter(|index| u.degree_in(*index) > 0).collect();
     let coordinates = (0..count).filter(|index| !is_u(*index)).count();
     for round in 0usize.. {
         Limit::Terms.check(rows_at(round))?;
@@ -64,7 +66,7 @@ pub(super) fn branches(general: &mut General, germ: &Germ) -> Result<Vec<Vec<Laz
         if verdict.is_none() {
             let cube = rows_at(round).as_size().saturating_pow(3);
             let work = cube.saturating_mul(WORK_PER_CUBE).saturating_mul(fibre.basis.len());
-            verdict = germ.has_multiple_branch(general, u, work)?;
+            verdict = germ.is_singular_along_curve(general, &in_u, work)?;
         }
         if verdict == Some(true) {
             return Err(Undefined::NoReducedCurve.into());

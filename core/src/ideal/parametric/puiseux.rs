@@ -141,8 +141,11 @@ impl Search<'_> {
         let Some(f) = self.polynomial else { return Ok(false) };
         // Each chart with several branches or a singular one adds to δ, which the degree bounds.
         let most_charts = degree(f).saturating_mul(degree(f) - 1) / 2;
-        let terms = || f.iter().map(|(&(i, j), a)| (vec![i, j], a.clone())).collect();
-        Ok(depth > most_charts || depth == SUSPICIOUS_DEPTH && general.has_repeated_factor(terms())?)
+        if depth > most_charts || depth != SUSPICIOUS_DEPTH {
+            return Ok(depth > most_charts);
+        }
+        let f = general.with_spare_variables(f.iter().map(|(&(i, j), a)| (vec![i, j], a.clone())).collect())?;
+        general.has_repeated_factor(&f, 2)
     }
 }
 
