@@ -38,4 +38,4 @@ macro_rules! files {
 }
 
 files!(paper spellings refusals parametrized ideals plane_equations space_equations bases families faults whole_curves exact_equations);
-files!(equivalence normal_forms classes more_invariants);
+files!(equivalence normal_forms classes strata more_invariants);

@@ -1,11 +1,17 @@
 //! Strata in several parameters, and in equations, against the members themselves.
 
-use algebroid_core::{Certainty, Curve, Error, Expression, Ideal, Locus, Number, Order, Value, Variable};
+use algebroid_core::{
+    Answer, Budget, Certainty, Curve, Error, Expression, GaveUp, Ideal, Locus, Number, Order, Undefined, Value,
+    Variable,
+};
 use fastrand::Rng;
 
 use crate::random::{
     Sample, budget, coordinate, equal_up_to_order, in_t, in_xy, number, power, product, seeds, setting, sum,
 };
+
+/// The steps that a random family of any equations may take.
+const MOST_STEPS: u64 = 200_000;
 
 type Point = Vec<(Variable, Expression)>;
 
@@ -36,12 +42,18 @@ fn portrait(ideal: &Ideal) -> [Vec<Value>; 2] {
     [vec![point(set.conductor(budget()).unwrap().value)], set.absolute_values(budget()).unwrap().value]
 }
 
+fn check(ideal: &Ideal, random: &mut Rng, context: &str) -> usize {
+    let answer = ideal.loci(&|_| {}, budget()).unwrap_or_else(|error| panic!("{context}: {error}"));
+    check_answer(ideal, answer, random, context)
+}
+
 /// Checks the example of each stratum, points that differ from it in one place, and small random ones. Returns the
 /// number of special strata.
-fn check(ideal: &Ideal, random: &mut Rng, context: &str) -> usize {
-    let loci = ideal.loci(&|_| {}, budget()).unwrap_or_else(|error| panic!("{context}: {error}")).value;
-    let (characteristic, is_unordered) =
-        (ideal.curve().setting().characteristic(), ideal.curve().written_equations().is_some());
+fn check_answer(ideal: &Ideal, answer: Answer<Vec<Locus>>, random: &mut Rng, context: &str) -> usize {
+    let (loci, curve) = (answer.value, ideal.curve());
+    assert_eq!(answer.certainty, Certainty::Exact, "{context}");
+    let characteristic = curve.setting().characteristic();
+    let is_unordered = (0..curve.branch_count()).any(|index| curve.written_branch(index).is_none());
     assert!(loci[0].stratum.vanishing.is_empty() && loci.is_sorted_by_key(|locus| std::cmp::Reverse(locus.dimension)));
     let mut points: Vec<Point> = Vec::new();
     for locus in &loci {
@@ -67,6 +79,12 @@ fn check(ideal: &Ideal, random: &mut Rng, context: &str) -> usize {
             }
             (Ok(member), Ok(predicted)) => {
                 assert!(member.values().equals(&predicted.values(), budget()).unwrap().value, "{context} at {point:?}");
+            }
+            (Err(Error::Undefined(why)), Err(Undefined::NoReducedCurve)) if curve.written_equations().is_some() => {
+                use Undefined::{EmbeddedComponent, NotACurve, NotReduced, RepeatedFactor};
+                let agrees =
+                    matches!(why, EmbeddedComponent | NotACurve { .. } | NotReduced { .. } | RepeatedFactor { .. });
+                assert!(agrees, "{context} at {point:?}: {why:?}");
             }
             (Err(Error::Undefined(_)), Err(_)) => {}
             (member, predicted) => panic!("{context} at {point:?}: {member:?}, but predicted {predicted:?}"),
@@ -168,6 +186,112 @@ fn every_member_of_a_family_of_space_curves_has_the_predicted_values() {
         let family = Curve::from_equations(equations.to_vec(), 3, None, setting(0), budget()).unwrap();
         assert!(check(&family.differentials(), &mut Rng::with_seed(0), &format!("family {index}")) > 1);
     }
+}
+
+/// A coordinate or its square, perhaps with a coefficient that holds parameters.
+fn entry(random: &mut Rng, index: usize, chance: u8) -> Expression {
+    let monomial = power(&coordinate(index), *random.choice(&[1, 1, 2]).unwrap());
+    if random.u8(..chance) == 0 { product([coefficient(random), monomial]) } else { monomial }
+}
+
+/// The 2×2 minors of a matrix with two rows, which define a curve in as many coordinates as it has columns.
+fn minors(random: &mut Rng, count: usize) -> Vec<Expression> {
+    let mut columns: Vec<_> = (0..count).map(|k| [entry(random, k, 5), entry(random, (k + 1) % count, 5)]).collect();
+    let (changed, index) = (&mut columns[random.usize(..count)][random.usize(..2)], random.usize(..count));
+    *changed = sum([changed.clone(), entry(random, index, 1)]);
+    let minor = |[a, b]: [Expression; 2], [c, d]: [Expression; 2]| sum([product([a, d]), product([number(-1), b, c])]);
+    let pairs = (0..count).flat_map(|j| (0..j).map(move |i| (i, j)));
+    pairs.map(|(i, j)| minor(columns[i].clone(), columns[j].clone())).collect()
+}
+
+/// Two equations in three coordinates, of which the second may have a higher order.
+fn trinomials(random: &mut Rng) -> Vec<Expression> {
+    let trinomial = |k: usize| {
+        let [first, second, third] = [random.usize(k..=k + 1), random.usize(..3), random.usize(..3)];
+        let other = product([coefficient(random), coordinate(second), entry(random, third, u8::MAX)]);
+        let last = power(&coordinate(2 - 2 * k), random.i64(2..=3));
+        sum([product([coordinate(k), coordinate(first)]), other, last])
+    };
+    (0..2).map(trinomial).collect()
+}
+
+/// Three quadrics in four coordinates, whose eight lines need square roots only.
+fn quadrics(random: &mut Rng) -> Vec<Expression> {
+    let quadric = |k: usize| {
+        let later = coordinate(random.usize(k + 1..4));
+        let other = if random.bool() { coordinate(k) } else { later.clone() };
+        sum([power(&coordinate(k), 2), product([if k == 1 { number(-1) } else { coefficient(random) }, later, other])])
+    };
+    (0..3).map(quadric).collect()
+}
+
+/// A plane curve times an ideal that leaves an embedded point, or a further branch, where a coefficient vanishes.
+fn multiples(random: &mut Rng) -> Vec<Expression> {
+    let f = sum([
+        in_xy(&[(1, 0, 2), (1, random.i64(3..6), 0)]),
+        product([coefficient(random), entry(random, 0, 9), coordinate(0)]),
+    ]);
+    vec![product([f.clone(), sum([coefficient(random), coordinate(0)])]), product([f, entry(random, 1, 2)])]
+}
+
+#[test]
+fn every_member_of_a_family_of_any_equations_has_the_predicted_values() {
+    let (mut special, mut kinds) = (0, [0; 5]);
+    for (seed, mut random) in seeds(40).enumerate() {
+        let (kind, characteristic) = (seed % kinds.len(), *random.choice(&[0, 0, 0, 2, 3]).unwrap());
+        let count = [3, 4, 3, 4, 2][kind];
+        let equations = match kind {
+            0 | 1 => minors(&mut random, count),
+            2 => trinomials(&mut random),
+            3 => quadrics(&mut random),
+            _ => multiples(&mut random),
+        };
+        // With one parameter the family itself is solved over K(a), which is slow in four coordinates.
+        if count == 4 && sum(equations.clone()).variables().len() < count + 2 {
+            continue;
+        }
+        let Ok(family) = Curve::from_equations(equations, count, None, setting(characteristic), budget()) else {
+            continue;
+        };
+        if family.parameters().is_empty() {
+            continue;
+        }
+        let other = (count < 4).then(|| other_ideal(&family, &mut random).ok()).flatten();
+        for ideal in [family.ring(), family.differentials()].into_iter().chain(other) {
+            // A few random families are out of reach, by their cost or by the degree of their field.
+            let answer = match ideal.loci(&|_| {}, &Budget::unlimited().with_steps(MOST_STEPS)) {
+                Err(Error::GaveUp(GaveUp::Deadline | GaveUp::Limit { .. })) => break,
+                answer => answer.unwrap(),
+            };
+            special += check_answer(&ideal, answer, &mut random, &format!("seed {seed}, {:?}", ideal.description()));
+            kinds[kind] += 1;
+        }
+    }
+    assert!(special > 100 && kinds.iter().all(|count| *count >= 4), "{special} {kinds:?}");
+}
+
+#[test]
+fn every_member_of_a_union_has_the_predicted_values() {
+    let mut special = 0;
+    for (seed, mut random) in seeds(16).enumerate() {
+        let term = |random: &mut Rng, monomial: Expression| product([coefficient(random), monomial]);
+        let node = sum([in_xy(&[(1, 0, 2), (-1, 3, 0)]), term(&mut random, in_xy(&[(-1, 2, 0)]))]);
+        let smooth = sum([coordinate(1), term(&mut random, in_xy(&[(1, 1 + seed as i64 % 2, 0)]))]);
+        let y = sum([term(&mut random, in_t(&[(3, 1)])), in_t(&[(4, seed as i64 / 4 % 2)])]);
+        let solved = |f: Expression| Curve::from_equations(vec![f], 2, None, setting(0), budget()).unwrap();
+        let written = || Curve::from_branches(vec![vec![in_t(&[(2, 1)]), y.clone()]], setting(0), budget()).unwrap();
+        let [first, second] = match seed % 4 {
+            0 => [solved(node), written()],
+            1 => [solved(node), solved(smooth)],
+            2 => [solved(in_xy(&[(1, 0, 2), (-2, 2, 0)])), solved(node)],
+            _ => [written(), solved(product([smooth, node])).select(&[1, 2], budget()).unwrap()],
+        };
+        let family = first.union(&second, budget()).unwrap();
+        for ideal in [family.ring(), family.differentials()] {
+            special += check(&ideal, &mut random, &format!("seed {seed}, {:?}", ideal.description()));
+        }
+    }
+    assert!(special > 50, "{special}");
 }
 
 #[test]

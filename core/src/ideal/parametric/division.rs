@@ -1,8 +1,8 @@
 //! Multiplication in a local ring that is free over the series in u, on the monomial basis of its fibre.
 //!
-//! A monomial is divided by the relations of the fibre (Grauert). Give each coordinate the weight 1, and u a weight above
-//! the degrees of the basis. No step then lowers the weight, and each weight has finitely many monomials, so finitely
-//! many steps settle each coefficient.
+//! A monomial is divided by the relations of the fibre (Grauert). Give each coordinate the weight 1, and u one so large
+//! that no term of a relation weighs less than its first. No step then lowers the weight, and each weight has finitely
+//! many monomials, so finitely many steps settle each coefficient.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
@@ -76,11 +76,25 @@ impl Division {
     }
 }
 
+/// The least that serves, since the monomials to divide grow with a power of it.
+fn weight_of_u(fibre: &Fibre<Quotient>) -> i64 {
+    let mut weight = 1;
+    for relation in &fibre.relations {
+        let leading: i64 = relation.leading.iter().sum();
+        for monomial in relation.polynomial.monomials() {
+            if let [rest @ .., power @ (1..)] = &monomial[..] {
+                weight = weight.max((leading - rest.iter().sum::<i64>() + power - 1).div_euclid(*power));
+            }
+        }
+    }
+    weight
+}
+
 /// A monomial, as a series in u for each one of the basis. The relations must be monic.
 fn expansion(general: &General, fibre: &Rc<Fibre<Quotient>>, monomial: Exponents) -> Result<Vec<Lazy>> {
-    let weight_of_u = fibre.basis.iter().map(|own| own.iter().sum::<i64>()).max().unwrap_or(0) + 1;
     let found = vec![BTreeMap::new(); fibre.basis.len()];
-    let mut division = Division { fibre: fibre.clone(), weight_of_u, pending: BTreeMap::new(), found };
+    let mut division =
+        Division { fibre: fibre.clone(), weight_of_u: weight_of_u(fibre), pending: BTreeMap::new(), found };
     division.subtract(general, monomial, &general.space.integer(-1), &general.space.integer(1))?;
     (0..FIRST_STEPS).try_for_each(|_| division.step(general))?;
     if division.pending.is_empty() {
