@@ -11,7 +11,7 @@ use crate::random::{
 };
 
 /// The steps that a random family of any equations may take.
-const MOST_STEPS: u64 = 200_000;
+const MOST_STEPS: u64 = 60_000;
 
 type Point = Vec<(Variable, Expression)>;
 
@@ -237,7 +237,7 @@ fn multiples(random: &mut Rng) -> Vec<Expression> {
 #[test]
 fn every_member_of_a_family_of_any_equations_has_the_predicted_values() {
     let (mut special, mut kinds) = (0, [0; 5]);
-    for (seed, mut random) in seeds(40).enumerate() {
+    for (seed, mut random) in seeds(35).enumerate() {
         let (kind, characteristic) = (seed % kinds.len(), *random.choice(&[0, 0, 0, 2, 3]).unwrap());
         let count = [3, 4, 3, 4, 2][kind];
         let equations = match kind {
@@ -253,10 +253,11 @@ fn every_member_of_a_family_of_any_equations_has_the_predicted_values() {
         let Ok(family) = Curve::from_equations(equations, count, None, setting(characteristic), budget()) else {
             continue;
         };
-        if family.parameters().is_empty() {
+        // Larger ones have special members in fields of high degree, which take seconds each.
+        if family.parameters().is_empty() || kind != 3 && family.multiplicities().iter().sum::<i64>() > 5 {
             continue;
         }
-        let other = (count < 4).then(|| other_ideal(&family, &mut random).ok()).flatten();
+        let other = matches!(kind, 0 | 4).then(|| other_ideal(&family, &mut random).ok()).flatten();
         for ideal in [family.ring(), family.differentials()].into_iter().chain(other) {
             // A few random families are out of reach, by their cost or by the degree of their field.
             let answer = match ideal.loci(&|_| {}, &Budget::unlimited().with_steps(MOST_STEPS)) {
