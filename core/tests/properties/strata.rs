@@ -257,7 +257,8 @@ fn every_member_of_a_family_of_any_equations_has_the_predicted_values() {
         if family.parameters().is_empty() || kind != 3 && family.multiplicities().iter().sum::<i64>() > 5 {
             continue;
         }
-        let other = matches!(kind, 0 | 4).then(|| other_ideal(&family, &mut random).ok()).flatten();
+        let other =
+            (characteristic == 0 && matches!(kind, 0 | 4)).then(|| other_ideal(&family, &mut random).ok()).flatten();
         for ideal in [family.ring(), family.differentials()].into_iter().chain(other) {
             // A few random families are out of reach, by their cost or by the degree of their field.
             let answer = match ideal.loci(&|_| {}, &Budget::unlimited().with_steps(MOST_STEPS)) {

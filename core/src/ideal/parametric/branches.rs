@@ -154,9 +154,9 @@ impl Family {
         let source = if self.curve().dimension() == 2 { Source::Projected } else { Source::Solved { part, factor: 0 } };
         let branch = |coordinates| Branch { coordinates, degree: germ.degree(), source };
         // The first two are quick where they apply, and the last always does.
-        let found = if let Some(found) = ordinary::branches(general, &germ)? {
+        let found = if let Some(found) = resultant::branches(general, &germ)? {
             found
-        } else if let Some(found) = resultant::branches(general, &germ)? {
+        } else if let Some(found) = ordinary::branches(general, &germ)? {
             found
         } else {
             projection::branches(general, &germ)?
