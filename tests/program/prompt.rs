@@ -5,7 +5,7 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::process::Child;
 use std::sync::mpsc::{Receiver, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use nix::pty::{Winsize, openpty};
 use nix::sys::signal::{Signal, kill};
@@ -46,12 +46,14 @@ impl Terminal {
     }
 
     fn expect(&mut self, text: &str) {
+        // A progress line keeps coming, so the wait is for all of it.
+        let deadline = Instant::now() + Duration::from_secs(60);
         loop {
             if let Some(at) = self.unread.windows(text.len()).position(|window| window == text.as_bytes()) {
                 self.unread.drain(..at + text.len());
                 return;
             }
-            let more = self.screen.recv_timeout(Duration::from_secs(60));
+            let more = self.screen.recv_timeout(deadline.saturating_duration_since(Instant::now()));
             self.unread
                 .extend(more.unwrap_or_else(|_| panic!("no {text:?} in {:?}", String::from_utf8_lossy(&self.unread))));
         }
@@ -109,8 +111,7 @@ fn strata_appear_while_the_work_goes_on() {
     // The generic member is smooth, and the strata within a = 0 are out of reach.
     terminal.press("Y = t^44 + b t^46 + c t^47 + p t^48 + q t^49 + r t^50 + s t^51; ");
     terminal.press("strata(differentials(curve((a t + t^43, Y))))\r");
-    terminal.expect("found {1, ");
-    terminal.expect("unless a = 0");
+    terminal.expect("found {1} + Gamma  unless a = 0");
     kill(Pid::from_raw(terminal.child.id() as i32), Signal::SIGINT).unwrap();
     terminal.converse("", "the computation was stopped");
 }
