@@ -41,6 +41,8 @@ mod implicit;
 mod invariants;
 mod linear;
 mod obstruction;
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+mod page_clock;
 mod paper;
 mod questions;
 mod race;

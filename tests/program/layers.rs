@@ -3,6 +3,7 @@
 mod imports;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::path::{Path, PathBuf};
 
 use imports::{Import, Module};
 
@@ -116,4 +117,19 @@ fn faults_are_found_however_a_path_is_written() {
     ] {
         assert_eq!(faults_with(harmless), [""; 0], "{harmless}");
     }
+}
+
+/// The Rust files below a folder, without those that hold only tests.
+fn sources(folder: &Path) -> Vec<PathBuf> {
+    let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let paths = paths.filter(|path| path.file_stem().is_some_and(|stem| stem != "tests"));
+    paths.flat_map(|path| if path.is_dir() { sources(&path) } else { vec![path] }).collect()
+}
+
+/// In a browser such a cast would cut an order down to 32 bits.
+#[test]
+fn the_core_casts_to_usize_in_one_file() {
+    let mut casting = sources(&repository("core/src"));
+    casting.retain(|file| read(file).contains(" as usize"));
+    assert_eq!(casting, [repository("core/src").join("size.rs")]);
 }
