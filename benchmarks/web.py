@@ -72,7 +72,7 @@ def worst_ratio(browser: Browser, address: str) -> float:
         if [json.loads(line)["value"] for line in runs[0][1]] != results(native):
             sys.exit(f"{name}: the page and the program disagree")
         ours, theirs = statistics.median(time for time, _ in runs), 1000 * (native.seconds - start_up)
-        ratios.append(ours / theirs)
+        ratios.append(float(ours / theirs))
         table_row(name, f"{theirs:.0f} ms", f"{ours:.0f} ms", f"{ratios[-1]:.1f}", f"{runs[0][0]:.0f} ms")
     return max(ratios)
 

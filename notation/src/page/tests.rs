@@ -55,10 +55,11 @@ fn an_edit_gives_the_results_of_a_fresh_run_and_repeats_no_earlier_statement() {
 
 #[test]
 fn each_image_has_its_tikz() {
-    let request = json!({ "ask": "run", "text": "values(curve(xy(x - y)))" });
+    // Three pairs of branches that meet differently, and the key to their diagrams.
+    let request = json!({ "ask": "run", "text": "values(curve(xy(y^2 - x^3)))" });
     let (_, results) = ask(&mut Page::default(), request, "result");
     let images = results[0]["html"].as_str().unwrap().matches("<img ").count();
-    assert_eq!((images, results[0]["tikz"].as_array().unwrap().len()), (3, 3));
+    assert_eq!((images, results[0]["tikz"].as_array().unwrap().len()), (4, 4));
 }
 
 #[test]
