@@ -66,7 +66,7 @@ fn root_of(leading: Expression, n: i64, term: Option<(i64, Number)>, budget: &Bu
     let number = match leading.as_number() {
         _ if n == 1 => return Ok(leading),
         Some(number) if number.is_one() => return Ok(leading),
-        number => number.ok_or(Unsupported::NeedsExactField)?,
+        number => number.ok_or(Unsupported::AlgebraicInParameter)?,
     };
     Limit::Branches.check(n)?;
     let (k, b) = term.unwrap_or((-1, 1.into()));
@@ -134,7 +134,7 @@ impl Curve {
         budget: &Budget,
     ) -> Result<Vec<Option<PuiseuxSeries>>> {
         if self.has_free_parameters(self.scope()) {
-            return Err(crate::Unsupported::NeedsExactField.into());
+            return Err(Unsupported::SeveralParameters.into());
         }
         let (model, centre) = (self.model_for_series(self.scope(), budget)?, &self.point()[0]);
         let x = Expression::from(Variable::Coordinate(0)).minus(&centre.clone().into(), budget)?;
