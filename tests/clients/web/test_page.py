@@ -104,7 +104,7 @@ def test_strings_stay_text(visit):
     program = f's = "{markup}"\ns\ntable([(s, [s])], [s, s])\nlatex(s)\nassert s == "a"'
     tab = visit(program).done("Error in line 5")
     expect(tab.views.first).to_contain_text(markup)
-    tab.page.locator(".is-string").hover()
+    tab.page.locator(".is-string").first.hover()
     tab.page.locator(".cm-lintRange-error").hover()
     expect(tab.page.locator(".cm-diagnostic")).to_be_visible()
     assert tab.page.locator("body").locator("img[src=x], script, a[href^=javascript]").count() == 0
@@ -136,7 +136,7 @@ def test_strata_are_shown_as_they_are_found(visit):
 
 
 def test_the_memory_limit(visit):
-    tab = visit("L = [2^1000000 + k for k in 1..100000]").done("Error in line 1")
+    tab = visit("n = 2^1000000; L = [n + k for k in 1..100000]").done("Error in line 1")
     expect(tab.results.locator(".error")).to_contain_text("the limit of this page")
     tab.write("1 + 1")
     expect(tab.views).to_have_text(["2"])
