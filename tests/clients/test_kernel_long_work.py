@@ -84,8 +84,9 @@ def test_strata_appear_as_they_are_found_and_outlast_stop(kernel):
 
 
 def test_a_cell_past_the_memory_limit_fails_and_the_kernel_lives(jupyter_env):
-    with started(env={**jupyter_env, "ALGEBROID_MEMORY": "60M"}) as kernel:
-        kernel.run("n = 5")
+    # Under Wine an idle kernel already holds over 60 MB.
+    with started(env={**jupyter_env, "ALGEBROID_MEMORY": "120M"}) as kernel:
+        assert kernel.run("n = 5").reply["status"] == "ok"
         cell = kernel.run("len([[a, a] for a in 1..1000000])")
         assert cell.reply["ename"] == "limit" and "memory" in cell.reply["evalue"]
         assert kernel.run(f"n + {busywork(50)}").texts == ["5"]
